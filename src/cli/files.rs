@@ -1,0 +1,58 @@
+//! File operations whose errors name the file.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use camas::text::Input;
+
+pub fn open(path: &Path) -> Result<File> {
+    File::open(path).with_context(|| format!("cannot open {}", path.display()))
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+pub fn create(path: &Path) -> Result<File> {
+    File::create(path).with_context(|| format!("cannot create {}", path.display()))
+}
+
+pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    fs::write(path, content).with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub fn create_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
+}
+
+/// Creates a folder or takes an empty one, so that nothing of the user's is overwritten.
+pub fn claim_folder(path: &Path) -> Result<()> {
+    create_folder(path)?;
+    let empty = fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_none());
+    anyhow::ensure!(empty, "{} is not empty: name a new folder", path.display());
+    Ok(())
+}
+
+/// For `with_context`: puts the file's name before an error about its content.
+pub fn name(path: &Path) -> impl Fn() -> String {
+    move || path.display().to_string()
+}
+
+/// Reads an instance, and warns of text after it.
+pub fn read_input(path: &Path) -> Result<Input> {
+    let input = Input::read(open(path)?).with_context(name(path))?;
+    if let Some(line) = input.ignored_line() {
+        eprintln!(
+            "camas: {}: line {line}: warning: text after the last number is ignored",
+            path.display()
+        );
+    }
+    Ok(input)
+}
+
+/// The numbers of an input's subtasks.
+pub fn subtask_numbers(input: &Input, path: &Path) -> Result<Vec<u32>> {
+    let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error));
+    Ok(subtasks.with_context(name(path))?.map(|subtask| subtask.number).collect())
+}

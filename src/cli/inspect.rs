@@ -1,0 +1,112 @@
+//! `camas validate` and `camas check`.
+
+use std::io::{Write, stdout};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use camas::text::{Input, check_output, write_input};
+use camas::{ErrorKind, Outcome};
+
+use crate::{files, report};
+
+#[derive(clap::Args)]
+pub struct Validate {
+    /// Input files
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Also demand the exact layout: single spaces, LF after every line, and nothing else
+    #[arg(long)]
+    strict: bool,
+}
+
+impl Validate {
+    pub fn run(self) -> Result<bool> {
+        let (mut all_valid, mut unread) = (true, 0);
+        for path in &self.files {
+            let line = match self.describe(path) {
+                Ok(Ok(description)) => format!("valid: {description}"),
+                Ok(Err(fault)) => {
+                    all_valid = false;
+                    format!("invalid: {fault}")
+                }
+                Err(error) => {
+                    unread += 1;
+                    eprintln!("camas: {error:#}");
+                    continue;
+                }
+            };
+            writeln!(stdout(), "{}: {line}", path.display())?;
+        }
+        anyhow::ensure!(unread == 0, "{unread} of {} files could not be read", self.files.len());
+        Ok(all_valid)
+    }
+
+    /// The inner error is the file's fault; the outer one means that it could not be judged.
+    fn describe(&self, path: &Path) -> Result<Result<String, String>> {
+        // Read once, so that a pipe can be validated strictly too.
+        let text = self.strict.then(|| files::read(path)).transpose()?;
+        let input = match &text {
+            Some(text) => Input::read(&text[..]).with_context(files::name(path)),
+            None => files::read_input(path),
+        };
+        let (input, subtasks) = match input
+            .and_then(|it| files::subtask_numbers(&it, path).map(|subtasks| (it, subtasks)))
+        {
+            Ok(valid) => valid,
+            Err(error) => {
+                return match error.downcast_ref::<camas::Error>() {
+                    Some(fault) if !matches!(fault.kind(), ErrorKind::Io | ErrorKind::NoMemory) => {
+                        Ok(Err(fault.to_string()))
+                    }
+                    _ => Err(error),
+                };
+            }
+        };
+        let instance = input.instance();
+        if let Some(text) = text {
+            let mut exact = Vec::new();
+            write_input(&instance, &mut exact)?;
+            if text != exact {
+                return Ok(Err(first_difference(&exact, &text)));
+            }
+        }
+        let subtasks: Vec<_> = subtasks.iter().map(u32::to_string).collect();
+        let (towns, patients) = (instance.towns(), instance.total_patients());
+        Ok(Ok(format!("towns {towns}, patients {patients}, subtasks {}", subtasks.join(" "))))
+    }
+}
+
+fn first_difference(expected: &[u8], found: &[u8]) -> String {
+    let [expected, found] =
+        [expected, found].map(|text| text.split_inclusive(|&byte| byte == b'\n'));
+    let same = expected.clone().zip(found.clone()).take_while(|(one, other)| one == other).count();
+    let [expected, found] = [expected, found].map(|mut lines| match lines.nth(same) {
+        Some(line) if line.len() > 40 => format!("\"{}...\"", line[..40].escape_ascii()),
+        Some(line) => format!("\"{}\"", line.escape_ascii()),
+        None => "the end of the text".into(),
+    });
+    format!("line {}: expected {expected}, found {found}", same + 1)
+}
+
+#[derive(clap::Args)]
+pub struct Check {
+    /// The case
+    input: PathBuf,
+    /// What the evaluator printed for it: the cost, then the calls
+    output: PathBuf,
+}
+
+impl Check {
+    pub fn run(self) -> Result<bool> {
+        let input = files::read_input(&self.input)?;
+        let verdict =
+            check_output(&input.instance(), files::open(&self.output)?).map_err(|error| {
+                let path = if error.kind() == ErrorKind::Io { &self.output } else { &self.input };
+                anyhow::Error::new(input.locate(error)).context(files::name(path)())
+            })?;
+        let (status, percent) =
+            (report::Status::Answered(verdict.outcome), verdict.outcome.percent());
+        writeln!(stdout(), "{} ({percent}%): {}", status.name(), verdict.reason)?;
+        Ok(verdict.outcome == Outcome::Full)
+    }
+}

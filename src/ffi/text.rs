@@ -1,0 +1,136 @@
+//! Reading and writing text through the C ABI.
+
+use std::ffi::c_int;
+use std::fs::File;
+use std::mem::ManuallyDrop;
+use std::os::fd::FromRawFd;
+
+use super::error::{CAMAS_ERROR_IO, Failure, Fallible, camas_error, require, run};
+use super::grade::camas_verdict;
+use super::solve::camas_instance;
+use crate::text::{Input, check_output, read_cost, write_answer};
+use crate::{Error, solve};
+
+/// An instance read from text. It owns its arrays, and knows the line of each number.
+pub struct camas_input {
+    text: Input,
+    view: camas_instance,
+}
+
+/// Reads an instance in the evaluator's input format. Returns 0 and sets `*input`, to be released
+/// with camas_input_free; or returns a negative code and sets it to null.
+///
+/// It returns once the last number has arrived, and may have taken bytes past it. That the roads
+/// form a tree is checked by the functions that use the instance.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn camas_read_input(
+    fd: c_int,
+    input: *mut *mut camas_input,
+    error: *mut camas_error,
+) -> c_int {
+    // SAFETY: the header's contract covers the arguments, and a null `input` is refused before use.
+    unsafe {
+        run(error, || {
+            require(input, "input")?;
+            input.write(std::ptr::null_mut());
+            let text = Input::read(&*file(fd)?)?;
+            let [p, c, a, b, l] = text.instance().slices().map(<[i32]>::as_ptr);
+            let view = camas_instance { n: text.instance().towns(), p, c, a, b, l };
+            // Box::new would abort for lack of memory.
+            let mut boxed = Vec::new();
+            boxed.try_reserve_exact(1).map_err(|_| Error::NO_MEMORY)?;
+            boxed.push(camas_input { text, view });
+            input.write(Box::into_raw(boxed.into_boxed_slice()).cast());
+            Ok(0)
+        })
+    }
+}
+
+/// The instance in `input`, valid until camas_input_free. Null if `input` is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn camas_input_instance(input: *const camas_input) -> *const camas_instance {
+    // SAFETY: by the header's contract it is null or live.
+    unsafe { input.as_ref() }.map_or(std::ptr::null(), |input| &input.view)
+}
+
+/// The line where text after the last number starts, or 0 if none had arrived with that number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn camas_input_ignored_line(input: *const camas_input) -> u64 {
+    // SAFETY: by the header's contract it is null or live.
+    unsafe { input.as_ref() }.and_then(|input| input.text.ignored_line()).unwrap_or(0)
+}
+
+/// Releases what camas_read_input made. Null is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn camas_input_free(input: *mut camas_input) {
+    if !input.is_null() {
+        // SAFETY: it came from a boxed slice of one, whose layout is that of the one.
+        drop(unsafe { Box::from_raw(input) });
+    }
+}
+
+/// Solves `input`, and writes the cost and the calls of camas in the evaluator's output format.
+/// Returns the cost or a negative code. Only CAMAS_ERROR_IO can come after the first byte.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn camas_write_answer(
+    input: *const camas_input,
+    fd: c_int,
+    error: *mut camas_error,
+) -> i64 {
+    // SAFETY: the header's contract covers the arguments.
+    unsafe {
+        run(error, || {
+            let input = &input.as_ref().ok_or(Failure::Null("input"))?.text;
+            let solution = solve(&input.instance()).map_err(|error| input.locate(error))?;
+            write_answer(&solution, &*file(fd)?)?;
+            Ok(solution.cost())
+        })
+    }
+}
+
+/// As camas_check, for an answer in the evaluator's output format. No content of it is an error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn camas_check_output(
+    input: *const camas_input,
+    fd: c_int,
+    verdict: *mut camas_verdict,
+    error: *mut camas_error,
+) -> c_int {
+    // SAFETY: the header's contract covers the arguments, and null ones are refused before use.
+    unsafe {
+        run(error, || {
+            require(verdict, "verdict")?;
+            let input = &input.as_ref().ok_or(Failure::Null("input"))?.text;
+            let judged = check_output(&input.instance(), &*file(fd)?);
+            verdict.write(judged.map_err(|error| input.locate(error))?.into());
+            Ok(0)
+        })
+    }
+}
+
+/// Reads only the cost of an answer, such as the jury's. Returns 0 and sets `*cost`, or a negative
+/// code.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn camas_read_cost(
+    fd: c_int,
+    cost: *mut i64,
+    error: *mut camas_error,
+) -> c_int {
+    // SAFETY: the header's contract covers the arguments, and a null `cost` is refused before use.
+    unsafe {
+        run(error, || {
+            require(cost, "cost")?;
+            cost.write(read_cost(&*file(fd)?)?);
+            Ok(0)
+        })
+    }
+}
+
+/// `fd` must be negative, or stay open while the result is in use.
+unsafe fn file(fd: c_int) -> Fallible<ManuallyDrop<File>> {
+    if fd < 0 {
+        return Err(Failure::Other(CAMAS_ERROR_IO, "the file descriptor is negative"));
+    }
+    // SAFETY: the caller keeps it open, and ManuallyDrop never closes it.
+    Ok(ManuallyDrop::new(unsafe { File::from_raw_fd(fd) }))
+}
