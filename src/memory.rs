@@ -1,4 +1,4 @@
-//! Zeroed arrays whose allocation can fail without aborting.
+//! Arrays whose allocation can fail without aborting.
 //!
 //! A grader calls once, so all memory is fresh, and faulting it in 4 KiB at a time costs more than
 //! the algorithm. Large arrays therefore get a mapping of their own, on huge pages where offered.
@@ -37,6 +37,20 @@ impl<T: Pod> Buffer<T> {
         let start = map.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
         Ok(Self::Mapped(map, start..start + bytes))
     }
+
+    /// `len` items with any content, in this buffer's pages if they suffice.
+    pub(crate) fn reuse<U: Pod>(self, len: usize) -> Result<Buffer<U>> {
+        let bytes = len * size_of::<U>();
+        match self {
+            Self::Mapped(map, old) if bytes <= old.len().next_multiple_of(HUGE_PAGE) => {
+                Ok(Buffer::Mapped(map, old.start..old.start + bytes))
+            }
+            too_small => {
+                drop(too_small);
+                Buffer::zeroed(len)
+            }
+        }
+    }
 }
 
 impl<T: Pod> Deref for Buffer<T> {
@@ -58,3 +72,22 @@ impl<T: Pod> DerefMut for Buffer<T> {
         }
     }
 }
+
+/// How many steps before its use a scattered item is prefetched.
+pub(crate) const LOOKAHEAD: usize = 32;
+
+/// Starts to bring `items[index]` into the cache. Any index is allowed.
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    let item = items.as_ptr().wrapping_add(index).cast::<i8>();
+    // An item may straddle two cache lines.
+    for offset in [0, size_of::<T>() - 1] {
+        // SAFETY: a prefetch never faults, whatever the address, and every x86-64 has it.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(item.wrapping_add(offset)) };
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) fn prefetch<T>(_: &[T], _: usize) {}

@@ -1,13 +1,14 @@
 //! The least cost, and an assignment that reaches it. docs/algorithm.md has the proof.
 
 use std::fmt;
+use std::hint::select_unpredictable;
 
 use bytemuck::{Pod, Zeroable};
 
 use crate::error::Result;
 use crate::instance::Instance;
-use crate::memory::Buffer;
-use crate::tree::Tree;
+use crate::memory::{Buffer, LOOKAHEAD};
+use crate::tree::{Node, Tree, prefetch_in_two_steps};
 
 /// Patients of one town who get beds in one town, which may be their own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,15 +65,45 @@ pub fn least_cost(instance: &Instance) -> Result<i64> {
 /// # Errors
 /// As [`least_cost`].
 pub fn solve(instance: &Instance) -> Result<Solution> {
-    let tree = Tree::new(instance)?;
-    let cost = tree.least_cost;
-    let mut line = line_up(instance, tree)?;
-    let mut transfers = Buffer::zeroed(instance.total_patients.min(2 * instance.towns()) + 1)?;
+    let n = instance.towns();
+    let Tree { mut nodes, order, least_cost } = Tree::new(instance)?;
+    share_out_places(&mut nodes, &order[..n]);
+    let mut line = order.reuse(n)?;
+    line_up(instance, &mut nodes, &mut line);
+    // A town adds at most one stay and one move. `keep_at_home` needs a spare slot.
+    let mut transfers = nodes.reuse(instance.total_patients.min(2 * n) + 1)?;
     let stays = keep_at_home(instance, &mut transfers);
     let moves = match_in_line(&mut line, &mut transfers[stays..]);
-    Ok(Solution { cost, transfers, len: stays + moves })
+    Ok(Solution { cost: least_cost, transfers, len: stays + moves })
 }
 
+/// The places `start..end` of the line that a subtree has not yet handed to its children. They
+/// overwrite the town's node, which is no longer needed and is already in the cache.
+fn free_places(node: &mut Node) -> &mut [u32; 2] {
+    bytemuck::from_bytes_mut(&mut bytemuck::bytes_of_mut(node)[..8])
+}
+
+/// Gives each subtree a run of places in one line of towns: first its children with patients to
+/// spare, then its own town, then the other children.
+#[inline(never)]
+fn share_out_places(nodes: &mut [Node], order: &[u32]) {
+    let root = order.len() - 1;
+    *free_places(&mut nodes[order[root] as usize]) = [0, order.len() as u32];
+    for (step, &town) in order[..root].iter().enumerate().rev() {
+        if step >= 2 * LOOKAHEAD {
+            prefetch_in_two_steps(nodes, order[step - 2 * LOOKAHEAD], order[step - LOOKAHEAD]);
+        }
+        let Node { parent, surplus, size, .. } = nodes[town as usize];
+        let [start, end] = free_places(&mut nodes[parent as usize]);
+        let gives = surplus > 0;
+        let first = select_unpredictable(gives, *start, *end - size);
+        *start += select_unpredictable(gives, size, 0);
+        *end -= select_unpredictable(gives, 0, size);
+        *free_places(&mut nodes[town as usize]) = [first, first + size];
+    }
+}
+
+/// A town in the line, with its own patients minus its own beds.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Stop {
@@ -80,31 +111,15 @@ struct Stop {
     surplus: i32,
 }
 
+/// Puts each town in the one place that its children left free.
 #[inline(never)]
-fn line_up(instance: &Instance, tree: Tree) -> Result<Buffer<Stop>> {
-    let n = instance.towns();
-    let mut free = Buffer::<[u32; 2]>::zeroed(n)?;
-    let free = &mut *free;
-    free[tree.root()] = [0, n as u32];
-    for (town, node) in tree.upwards().rev() {
-        let [start, end] = free[node.parent as usize];
-        let (taken, rest) = std::hint::select_unpredictable(
-            node.surplus > 0,
-            ([start, start + node.size], [start + node.size, end]),
-            ([end - node.size, end], [start, end - node.size]),
-        );
-        free[node.parent as usize] = rest;
-        free[town] = taken;
+fn line_up(instance: &Instance, nodes: &mut [Node], line: &mut [Stop]) {
+    for (((node, p), c), town) in nodes.iter_mut().zip(instance.p).zip(instance.c).zip(1..) {
+        line[free_places(node)[0] as usize] = Stop { town, surplus: p - c };
     }
-    drop(tree);
-    let mut line = Buffer::zeroed(n)?;
-    let stops = &mut *line;
-    for (((&[place, _], p), c), town) in free.iter().zip(instance.p).zip(instance.c).zip(1..) {
-        stops[place as usize] = Stop { town, surplus: p - c };
-    }
-    Ok(line)
 }
 
+/// Returns how many transfers it wrote.
 #[inline(never)]
 fn keep_at_home(instance: &Instance, transfers: &mut [[i32; 3]]) -> usize {
     let mut len = 0;
@@ -115,6 +130,8 @@ fn keep_at_home(instance: &Instance, transfers: &mut [[i32; 3]]) -> usize {
     len
 }
 
+/// Gives each spare bed to the patient who has waited least, and returns how many transfers it
+/// wrote. The towns that wait are a stack, kept in the part of the line already passed.
 #[inline(never)]
 fn match_in_line(line: &mut [Stop], transfers: &mut [[i32; 3]]) -> usize {
     let (mut waiting, mut len) = (0, 0);

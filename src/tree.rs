@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::error::{Error, ErrorKind, Field, Result};
 use crate::instance::Instance;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, LOOKAHEAD, prefetch};
 
 /// A town and its subtree. Towns are indices, from 0.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -27,7 +27,7 @@ pub(crate) struct Node {
 pub(crate) struct Tree {
     pub nodes: Buffer<Node>,
     /// Every town after its children, and then one spare slot.
-    order: Buffer<u32>,
+    pub order: Buffer<u32>,
     pub least_cost: i64,
 }
 
@@ -57,12 +57,25 @@ impl Tree {
     }
 }
 
+/// A town's parent is known only from its node: so fetch the node early, and the parent's later.
+pub(crate) fn prefetch_in_two_steps(nodes: &[Node], far_town: u32, near_town: u32) {
+    prefetch(nodes, far_town as usize);
+    prefetch(nodes, nodes[near_town as usize].parent as usize);
+}
+
+// Here and in `solve`, each pass stays out of line so that a profile names it.
 #[inline(never)]
 fn link(instance: &Instance, nodes: &mut [Node]) {
     for ((node, p), c) in nodes.iter_mut().zip(instance.p).zip(instance.c) {
         (node.surplus, node.size) = (p - c, 1);
     }
-    for ((&a, &b), &length) in instance.a.iter().zip(instance.b).zip(instance.l) {
+    for (road, ((&a, &b), &length)) in instance.a.iter().zip(instance.b).zip(instance.l).enumerate()
+    {
+        for ends in [instance.a, instance.b] {
+            if let Some(&town) = ends.get(road + LOOKAHEAD) {
+                prefetch(nodes, town as usize - 1);
+            }
+        }
         for (town, neighbour) in [(a, b), (b, a)] {
             let node = &mut nodes[town as usize - 1];
             node.degree += 1;
@@ -83,6 +96,9 @@ fn peel(nodes: &mut [Node], queue: &mut [u32]) -> Option<u128> {
     }
     let mut cost = 0;
     for peeled in 0..nodes.len() - 1 {
+        if peeled + 2 * LOOKAHEAD < queued {
+            prefetch_in_two_steps(nodes, queue[peeled + 2 * LOOKAHEAD], queue[peeled + LOOKAHEAD]);
+        }
         let town = *queue[..queued].get(peeled)?;
         let leaf = nodes[town as usize];
         if leaf.degree == 0 {

@@ -1,17 +1,25 @@
 //! The fast path of reading: one line as a program writes it, parsed several digits at a time.
 
+const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+
 /// Parses `K` numbers of 1 to 8 digits, with one space between them and LF or CRLF after them.
 /// Returns them and the bytes taken, or `None` for any other text and for too short a `text`.
-#[inline]
+#[inline(always)]
 pub(super) fn plain_line<const K: usize>(text: &[u8]) -> Option<([i32; K], usize)> {
     let window: &[u8; 48] = text.first_chunk()?;
+    // The contest's largest cases average 1.5 patients to a town, so most towns look like this.
+    if K == 2
+        && let [one @ b'0'..=b'9', b' ', two @ b'0'..=b'9', b'\n', ..] = *window
+    {
+        return Some((std::array::from_fn(|index| i32::from([one, two][index] - b'0')), 4));
+    }
     let mut numbers = [0; K];
     let mut start = 0;
     for (index, number) in numbers.iter_mut().enumerate() {
-        let word = u64::from_le_bytes(*window[start..].first_chunk()?) ^ 0x3030_3030_3030_3030;
-        let len = ((word | word.wrapping_add(0x0606_0606_0606_0606)) & 0xf0f0_f0f0_f0f0_f0f0)
-            .trailing_zeros() as usize
-            / 8;
+        let word = u64::from_le_bytes(*window[start..].first_chunk()?) ^ (EACH_BYTE * b'0' as u64);
+        // Digits are now 0 to 9: the only bytes that stay under 16 when 6 is added.
+        let non_digits = (word | word.wrapping_add(EACH_BYTE * 6)) & (EACH_BYTE * 0xf0);
+        let len = non_digits.trailing_zeros() as usize / 8;
         if len == 0 {
             return None;
         }

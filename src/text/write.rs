@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::error::{Error, ErrorKind, Result};
 use crate::instance::Instance;
 use crate::memory::Buffer;
-use crate::solve::Solution;
+use crate::solve::{Solution, Transfer};
 
 const BUFFER_BYTES: usize = 128 << 10;
 
@@ -39,39 +39,53 @@ fn write_calls(
     buffer: &mut [u8],
     sink: &mut dyn Write,
 ) -> std::io::Result<()> {
+    let buffer = &mut buffer[..BUFFER_BYTES];
     let mut unused = &mut *buffer;
     writeln!(unused, "{}", solution.cost())?;
     let mut len = BUFFER_BYTES - unused.len();
-    for transfer in solution.transfers() {
-        let ((from, from_len), (to, to_len)) = (decimal(transfer.from), decimal(transfer.to));
-        for _ in 0..transfer.count {
-            if len + 32 > buffer.len() {
+    for Transfer { from, to, mut count } in solution.transfers() {
+        let (from_digits, from_len) = decimal(from);
+        let (to_digits, to_len) = if to == from { (from_digits, from_len) } else { decimal(to) };
+        let line_len = from_len + to_len + 2;
+        // Storing the line twice, needed or not, spares most groups an unpredictable branch.
+        while count > 0 {
+            if len > BUFFER_BYTES - 64 {
                 sink.write_all(&buffer[..len])?;
                 len = 0;
             }
-            let line = &mut buffer[len..len + 32];
-            line[..8].copy_from_slice(&from);
-            line[from_len] = b' ';
-            line[from_len + 1..][..8].copy_from_slice(&to);
-            line[from_len + 1 + to_len] = b'\n';
-            len += from_len + to_len + 2;
+            let room = &mut buffer[len..len + 64];
+            for start in [0, line_len] {
+                room[start..][..8].copy_from_slice(&from_digits);
+                room[start + from_len] = b' ';
+                room[start + from_len + 1..][..8].copy_from_slice(&to_digits);
+                room[start + line_len - 1] = b'\n';
+            }
+            len += line_len << u32::from(count > 1);
+            count -= 2;
         }
     }
     sink.write_all(&buffer[..len])?;
     sink.flush()
 }
 
-/// The digits of a town's number (1 to 99,999,999) and how many there are. Each step splits every
-/// group of digits in two at once, dividing by a multiplication and a shift.
+/// The digits of a town's number (1 to 99,999,999), then padding, and how many there are.
 fn decimal(town: i32) -> ([u8; 8], usize) {
-    let fours = u64::from(town as u32 / 10_000) | u64::from(town as u32 % 10_000) << 32;
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    let digits = tens | (pairs - 10 * tens) << 8;
+    let [high, low] = [town as u32 / 10_000, town as u32 % 10_000]
+        .map(|four| u64::from(FOUR_DIGITS[four as usize]));
+    let digits = high | low << 32;
     let zeros = digits.trailing_zeros() as usize / 8 % 8;
     (((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes(), 8 - zeros)
 }
+
+/// The digits of each number, as values from 0 to 9, the first in the lowest byte.
+static FOUR_DIGITS: [u32; 10_000] = {
+    let (mut table, mut n) = ([0; 10_000], 0);
+    while n < 10_000 {
+        table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
+    }
+    table
+};
 
 fn cannot_write(error: std::io::Error) -> Error {
     Error::new(ErrorKind::Io, format_args!("cannot write: {error}"))
