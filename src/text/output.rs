@@ -46,20 +46,18 @@ fn score(instance: &Instance, mut scanner: Scanner) -> Result<Verdict> {
 /// Reads until the text ends or `calls` is full, and returns how many were read.
 fn read_calls(scanner: &mut Scanner, calls: &mut [[i32; 2]]) -> Result<usize> {
     let mut len = 0;
-    loop {
+    while len < calls.len() {
         scanner.skip_blanks()?;
         let unread = &mut calls[len..];
         len += scanner.plain_lines(unread.len(), |row, call| unread[row] = call);
         if len == calls.len() || scanner.at_end()? {
-            return Ok(len);
+            break;
         }
         for (town, whose) in calls[len].iter_mut().zip(["patient", "bed"]) {
             let expected = format_args!("the {whose}'s town of call {}", len + 1);
             *town = scanner.number(expected, Ending::Nothing)?;
         }
         len += 1;
-        if len == calls.len() {
-            return Ok(len);
-        }
     }
+    Ok(len)
 }

@@ -143,14 +143,19 @@ impl<'a> Scanner<'a> {
         self.touched
     }
 
-    /// Whether only blanks and Ctrl-Z are left.
+    /// Whether only blanks and a closing Ctrl-Z are left. Text after a Ctrl-Z is an error.
     pub(super) fn at_end(&mut self) -> Result<bool> {
+        self.skip_blanks()?;
+        if self.decoder.peek()?.is_some_and(|(next, _)| next != CTRL_Z) {
+            return Ok(false);
+        }
         while !self.text_has_arrived() {
             if self.decoder.peek()?.is_none() {
                 return Ok(true);
             }
         }
-        Ok(false)
+        let message = format_args!("expected nothing after Ctrl-Z, found more text");
+        Err(Error::new(ErrorKind::Syntax, message).on_line(self.line))
     }
 
     #[inline]
