@@ -37,7 +37,7 @@ ExitCode announce(const camas_verdict &verdict) {
     const char *const word = verdict.outcome == CAMAS_OUTCOME_FULL    ? "success"
                              : verdict.outcome == CAMAS_OUTCOME_WRONG ? "wrong"
                                                                       : "partial";
-    std::fprintf(stderr, "translate:%s\nADMIN_MESSAGE:%s\n", word, verdict.reason);
+    std::fprintf(stderr, "translate:%s\nADMIN_MESSAGE: %s\n", word, verdict.reason);
     return dprintf(STDOUT_FILENO, "%.1f\n", verdict.outcome / 100.0) >= 0 ? judged : judging_failed;
 }
 
@@ -69,7 +69,8 @@ ExitCode judge(const int (&fds)[file_count]) {
 
 int main(int argc, char **argv) {
     if (argc != 1 + file_count) {
-        const bool help = argc == 2 && (std::strcmp(argv[1], "--help") == 0 || std::strcmp(argv[1], "-h") == 0);
+        const bool help =
+            argc == 2 && (std::strcmp(argv[1], "--help") == 0 || std::strcmp(argv[1], "-h") == 0);
         std::fputs(usage, help ? stdout : stderr);
         return help ? judged : bad_arguments;
     }

@@ -70,7 +70,8 @@ int main(int argc, char **argv) {
         return dprintf(STDOUT_FILENO, "evaluador %s\n", camas_version()) >= 0 ? done : trouble;
     }
     if (argc > 2 || (argument[0] == '-' && !is("-"))) {
-        std::fprintf(stderr, "evaluador: unexpected argument \"%s\"; see --help\n", argv[argc > 2 ? 2 : 1]);
+        std::fprintf(stderr, "evaluador: unexpected argument \"%s\"; see --help\n",
+                     argv[argc > 2 ? 2 : 1]);
         return trouble;
     }
     if (is("-")) {

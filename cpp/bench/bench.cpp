@@ -27,7 +27,8 @@ template <class Value> Value first_word(const char *path) {
 
 // Holds the last answer to `outcome`, and returns the seconds that the corrector took.
 double check(const string &side, const string &name, const string &outcome) {
-    const Usage usage = run({"../corrector", name + ".in", name + ".dat", "answer"}, "/dev/null", "outcome");
+    const Usage usage =
+        run({"../corrector", name + ".in", name + ".dat", "answer"}, "/dev/null", "outcome");
     if (first_word<string>("outcome") != outcome) {
         throw std::runtime_error(side + " did not score " + outcome + " on " + name + ".in");
     }
@@ -54,7 +55,8 @@ void time_process(const string &program, const string &name, const string &key, 
 Samples measure(const string &shape, const std::vector<string> &scales) {
     for (const string &scale : scales) {
         const string towns = std::to_string(contest_towns * std::stol(scale));
-        run({"../camas", "generate", ".", "--force", "--shape", shape, "--towns", towns, "--name", scale},
+        run({"../camas", "generate", ".", "--force", "--shape", shape, "--towns", towns, "--name",
+             scale},
             "/dev/null", "answer");
     }
     // Writing those out in the background would disturb the first rounds.
@@ -105,7 +107,8 @@ void print_row(const std::vector<Samples> &results, const string &label, const s
     std::printf("| %-36s |", label.c_str());
     double log_sum = 0;
     for (const Samples &samples : results) {
-        const double value = median(samples.at(key)) / (divisor.empty() ? 1 : median(samples.at(divisor)));
+        const double value =
+            median(samples.at(key)) / (divisor.empty() ? 1 : median(samples.at(divisor)));
         print_cell(value, !divisor.empty());
         log_sum += std::log(value);
     }

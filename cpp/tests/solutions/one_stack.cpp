@@ -6,6 +6,7 @@ namespace {
 
 Numbers patients, beds;
 
+// NOLINTNEXTLINE(misc-no-recursion)
 void visit(const RootedTree &tree, const Numbers &p, const Numbers &c, int town) {
     patients.insert(patients.end(), p[town], town + 1);
     beds.insert(beds.end(), c[town], town + 1);

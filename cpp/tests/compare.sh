@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# evaluador against the plain grader, an independent solution and an independent check.
+
+CASES=$BUILD/tests/cases
+
+generate_cases() {
+    rm -rf "$CASES"
+    camas generate "$CASES" >list
+    equal "$(wc -l <list)" 50
+    cd "$CASES" || return
+    camas validate --strict ./*.in >"$WORK/valid"
+    # Each name carries the subtasks that validate finds.
+    equal "$(tr -d ' ' <"$WORK/valid" | grep -cE '^./S([1-6]+)E.*subtasks\1$')" 50
+    for subtask in 1 2 3 4 5 6; do
+        (($(grep -c "/S[1-6]*${subtask}[1-6]*E[0-9]*.in$" "$WORK/list") >= 5))
+    done
+    equal "$(head -n 1 S236E23.dat)" 59999700000000000
+    equal "$(cat ./*.in | sha256sum)" "4dfedf593ad7f539e799a220e019de63a7056b8f3f0e9f36d2cfd7f9fd956f0b  -"
+    equal "$(cat ./*.dat | sha256sum)" "475b744a9a9365c9a6458db59caaf57404a4550f2c5aaaa7777f255f214d6d4a  -"
+}
+
+same_bytes_as() {
+    for input in "$CASES"/*.in; do
+        evaluador <"$input" >ours
+        "$BUILD/tests/$1" <"$input" >theirs
+        cmp ours theirs
+    done
+}
+
+cross_check() {
+    evaluador "$1" >ours
+    "$BUILD/tests/plain_textbook" <"$1" >theirs
+    equal "$(head -n 1 ours)" "$(head -n 1 theirs)"
+    "$BUILD/tests/verify" "$1" ours
+    equal "$(corrector "$1" ours theirs 2>/dev/null)" 1.0
+}
+
+independent_solution_and_check() {
+    for input in "$CASES"/*.in; do
+        cross_check "$input"
+    done
+    # The check can fail: a dearer assignment, a bed used twice, a call missing.
+    for calls in "1 3 1 3 3 4 2 3" "1 4 1 4 3 3 2 3" "1 4 1 3 2 3"; do
+        exits 1 "$BUILD/tests/verify" "$EXAMPLE" <(echo "22 $calls")
+    done
+}
+
+past_the_contest_bounds() {
+    camas generate . --name large --shape almost-path --towns 1200000 --min-length 0 --max-length 3
+    camas generate . --name long --towns 100000 --patients 2000000 --max-length 2147483647
+    cross_check large.in
+    cross_check long.in
+}
+
+loose_layouts() {
+    camas generate . --name plain --towns 30000
+    "$BUILD/tests/plain_static" <plain.in >expected
+    tr '\n' ' ' <plain.in >loose1.in
+    tr ' \n' '\v\f' <plain.in >loose2.in
+    sed 's/$/\r/' plain.in >loose3.in
+    sed 's/ / \t+00/; s/$/ /' plain.in >loose4.in
+    sed 's/ /+/g' plain.in | head -c -1 >loose5.in
+    { head -c -1 plain.in && echo 'km, and more'; } >loose6.in
+    for input in loose?.in; do
+        "$BUILD/tests/plain_static" <"$input" | cmp - expected
+        evaluador "$input" | cmp - expected
+    done
+}

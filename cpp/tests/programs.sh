@@ -1,0 +1,127 @@
+# shellcheck shell=bash
+# evaluador, corrector and the camas command, as their users run them.
+
+evaluador_arguments() {
+    solves_example evaluador
+    solves_example evaluador -
+    solves_example evaluador "$EXAMPLE"
+    exits 0 evaluador --help
+    contains out "Usage: evaluador"
+    equal "$(evaluador --version)" "evaluador $VERSION"
+    equal "$(camas --version)" "camas $VERSION"
+    exits 2 evaluador --fast
+    contains err '"--fast"'
+    exits 2 evaluador missing.in
+    contains err "cannot open missing.in"
+    exits 2 evaluador .
+    contains err "cannot read"
+
+    iconv -t UTF-16 "$EXAMPLE" | evaluador | cmp - <(evaluador "$EXAMPLE")
+    cat "$EXAMPLE" "$EXAMPLE" >twice.in
+    exits 0 evaluador twice.in
+    contains err "line 9: warning"
+}
+
+# refuses SED_SCRIPT WORDS
+refuses() {
+    sed "$1" "$EXAMPLE" >bad.in
+    exits 1 evaluador bad.in
+    equal "$(wc -c <out) $(wc -l <err)" "0 1"
+    contains err "$2"
+}
+
+evaluador_refusals() {
+    refuses d "bad.in: line 1: expected the number of towns"
+    refuses 's/10/200.000/' 'line 8: expected the length of road 3, found "200.000"'
+    refuses 's/2 4 10/1 3 10 and more/' "line 8: expected the roads to form a tree"
+    (ulimit -v 32768 && refuses '1s/4/20000000/' "found the end of the text")
+    # shellcheck disable=SC2016 # The inner shell expands it.
+    exits 2 sh -c 'evaluador "$EXAMPLE" >/dev/full'
+    contains err "standard output: cannot write"
+}
+
+evaluador_on_an_open_pipe() {
+    mkfifo pipe
+    exec 3<>pipe
+    cat "$EXAMPLE" >&3
+    solves_example timeout 60 evaluador pipe
+}
+
+# scores OUTCOME WORD, for the answer on standard input.
+scores() {
+    cat >answer
+    exits 0 corrector "$EXAMPLE" <(echo 22) answer
+    equal "$(cat out) $(head -n 1 err) $(wc -l <err)" "$1 translate:$2 2"
+    contains err "ADMIN_MESSAGE: "
+    lacks err '[^ -~]'
+}
+
+corrector_outcomes() {
+    readelf -d "$BUILD/corrector" >dynamic
+    lacks dynamic NEEDED
+    evaluador "$EXAMPLE" | scores 1.0 success
+    printf '\xef\xbb\xbf22\r\n\r\n1  4 1\t3 3 3 2 3' | scores 1.0 success
+    for calls in "" "1 4 1 3 3 3" "1 4 1 3 3 3 2" "1 4 1 3 3 3 2 3 2 3" "1 3 1 3 3 4 2 3" \
+        "1 4 1 3 3 3 2 -3" "1 4 1 3 3 3 2 99999999999999999999" $'\x01\x7f\xa9 ñ'; do
+        echo "22 $calls" | scores 0.6 partial
+    done
+    { echo 22 && cat "$BUILD/corrector"; } | scores 0.6 partial
+    echo "23 1 4 1 3 3 3 2 3" | scores 0.0 wrong
+    scores 0.0 wrong </dev/null
+    scores 0.0 wrong <"$BUILD/corrector"
+    equal "$(corrector "$EXAMPLE" <(echo 22) <(echo 22 && yes 1 3))" 0.6
+    equal "$(corrector "$EXAMPLE" <(echo 22) /dev/zero)" 0.0
+}
+
+corrector_failures() {
+    evaluador "$EXAMPLE" >right
+    exits 1 corrector "$EXAMPLE" <(echo 21) right
+    equal "$(cat out err)" "corrector: correct output: expected the least cost, 22, found 21"
+    exits 1 corrector "$EXAMPLE" /dev/null right
+    exits 1 corrector <(sed 's/2 4 10/1 3 10/' "$EXAMPLE") right right
+    contains err "input: line 8"
+    exits 1 corrector "$EXAMPLE" right missing
+    exits 2 corrector "$EXAMPLE" right
+}
+
+task_folder() {
+    echo '%PDF-1.4' >statement.pdf
+    exits 2 camas package task "$EXAMPLE"
+    exits 2 camas package task statement.pdf --corrector missing
+    camas package task statement.pdf --time-limit 2.5
+    exits 2 camas package task statement.pdf
+    equal "$(cd task && find . -type f | sort | xargs)" \
+        "./camas.pdf ./casos.zip ./checker ./config.json ./graders/grader.cpp ./kits/camas-cpp.zip"
+    cmp statement.pdf task/camas.pdf
+    local subtasks='[5,"S.*1.*E.*"],[5,"S.*2.*E.*"],[20,"S.*3.*E.*"],[10,"S.*4.*E.*"],[15,"S.*5.*E.*"],[45,"S.*6.*E.*"]'
+    equal "$(python3 -m json.tool --compact --sort-keys task/config.json)" \
+        '{"memory_limit":512,"name":"camas","score_parameters":['"$subtasks"'],"score_type":"GroupMin","time_limit":2.5,"title":"Camas y pacientes"}'
+
+    python3 -m zipfile -e task/casos.zip unzipped
+    camas generate generated >/dev/null
+    diff -r unzipped generated
+    quietly "$CXX" -DEVAL -std=gnu++11 -O2 -pipe -static -s task/graders/grader.cpp "$TESTS/solutions/textbook.cpp"
+    ./a.out <unzipped/S6E41.in >answer
+    equal "$(task/checker unzipped/S6E41.{in,dat} answer)" 1.0
+
+    python3 -m zipfile -e task/kits/camas-cpp.zip kit
+    cmp kit/camas1.in "$EXAMPLE"
+    quietly make -s -C kit
+    equal "$(kit/camas <kit/camas1.in)" 0
+}
+
+grading_manual() {
+    extract_examples grading.md
+    cp "$TESTS/solutions/task.h" .
+    cp "$TESTS/solutions/textbook.cpp" camas.cpp
+    echo '%PDF-1.4' >statement.pdf
+    exits 0 bash -e tour.sh
+    contains out "Total: 100/100"
+}
+
+# The solutions that finish take a small part of this limit, and those that do not, many times it.
+score() {
+    exits $(($2 < 100)) camas judge "$TESTS/solutions/$1.cpp" --time-limit 3
+    cat out
+    equal "$(tail -n 1 out)" "Total: $2/100"
+}

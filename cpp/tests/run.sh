@@ -1,0 +1,79 @@
+#!/usr/bin/env bash
+# run.sh FILE FUNCTION [ARGUMENT...] calls a function of FILE.sh in a new folder outside the
+# checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC and CXX.
+set -Eeuo pipefail
+trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR
+
+TESTS=$(cd "$(dirname "$0")" && pwd)
+ROOT=$(cd "$TESTS/../.." && pwd)
+EXAMPLE=$ROOT/cpp/example.in
+WORK=$(mktemp -d)
+trap 'rm -rf "$WORK"' EXIT
+cd "$WORK"
+mkdir tools
+ln -s "$CMAKE" "$CARGO" "$BUILD"/{camas,evaluador,corrector} tools
+export EXAMPLE LC_ALL=C PATH=$WORK/tools:$PATH
+
+equal() {
+    [[ $1 == "$2" ]] || {
+        echo "expected \"$2\", found \"$1\"" >&2
+        return 1
+    }
+}
+
+# exits CODE COMMAND... leaves what it printed in the files out and err.
+exits() {
+    local code=0
+    "${@:2}" >out 2>err || code=$?
+    equal "$code" "$1" || { cat out err && return 1; }
+}
+
+contains() { grep -qF -- "$2" "$1" || equal "$(cat "$1")" "...$2..."; }
+
+lacks() { equal "$(grep -E -- "$2" "$1" || true)" ""; }
+
+# Succeeds without a word, so without a warning.
+quietly() { exits 0 "$@" && equal "$(cat out err)" ""; }
+
+solves_example() { "$@" <"$EXAMPLE" >answer && camas check "$EXAMPLE" answer; }
+
+# Installs, and then moves the tree to ./prefix.
+install_and_move() {
+    "$CMAKE" --install "$BUILD" --prefix "$WORK/first place" >/dev/null
+    mv "first place" prefix
+}
+
+extract_examples() { sh "$TESTS/extract_examples.sh" "$ROOT/docs/$1"; }
+
+# build_with_every_target LINES [CMAKE_OPTION...], where LINES of CMake bring camas in.
+build_with_every_target() {
+    cp "$ROOT/cpp/grader.cpp" .
+    cat >CMakeLists.txt <<CMAKE
+cmake_minimum_required(VERSION 3.18)
+project(consumer C CXX)
+enable_testing()
+$1
+add_executable(client client.c)
+target_link_libraries(client PRIVATE camas::shared)
+# Named as one of ours, which must not be in its way.
+add_executable(evaluador grader.cpp)
+target_link_libraries(evaluador PRIVATE camas::static)
+add_executable(grader grader.cpp)
+target_link_libraries(grader PRIVATE camas::overload)
+CMAKE
+    CFLAGS='' CXXFLAGS='' cmake -S . -B consumer -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:2}"
+    cmake --build consumer --parallel 2
+    solves_example consumer/client
+    solves_example consumer/evaluador
+    solves_example consumer/grader
+    readelf -d consumer/grader >dynamic
+    contains dynamic "[libcamas.so.1]"
+    lacks consumer/compile_commands.json ' -(W|O|std)'
+    equal "$(grep -c '"file"' consumer/compile_commands.json)" 3
+    equal "$(find consumer -name CTestTestfile.cmake -exec cat {} + | grep -c add_test || true)" 0
+}
+
+# shellcheck source=/dev/null
+source "$TESTS/$1.sh"
+"${@:2}"
