@@ -57,7 +57,13 @@ add_custom_target(camas_staged ALL
   COMMAND ${build_step} install "${PROJECT_BINARY_DIR}" "${staged}"
   DEPENDS "${PROJECT_BINARY_DIR}/camas" VERBATIM)
 add_dependencies(camas_staged evaluador corrector)
-install(DIRECTORY "${staged}/" DESTINATION . USE_SOURCE_PERMISSIONS)
+# File by file, since install(DIRECTORY) would reset the permissions of the prefix's own folders.
+install(CODE "set(staged [[${staged}]])" CODE [[
+  file(GLOB_RECURSE files RELATIVE "${staged}" "${staged}/*")
+  foreach(file ${files})
+    get_filename_component(folder "${CMAKE_INSTALL_PREFIX}/${file}" DIRECTORY)
+    file(INSTALL "${staged}/${file}" DESTINATION "${folder}" USE_SOURCE_PERMISSIONS)
+  endforeach()]])
 
 option(BUILD_TESTING "Build the tests" ON)
 if(BUILD_TESTING)

@@ -7,7 +7,7 @@ CXXFLAGS ?= -O2
 # Paths reach the recipes through the environment, so that they may hold spaces. A relative one is
 # taken from where make was typed, not from this folder.
 INPUT := $(CURDIR)/example.in
-CALLER := $(or $(PWD),$(CURDIR))
+CALLER := $(or $(value PWD),$(CURDIR))
 HERE := $(CURDIR)
 export AR CALLER CXX DESTDIR HERE INPUT PREFIX
 

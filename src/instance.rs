@@ -112,10 +112,12 @@ pub(crate) fn check_patient_count(p: &[i32], all: u64, max: usize, kind: ErrorKi
     if all <= max as u64 {
         return Ok(());
     }
-    let town = p
-        .iter()
-        .scan(max, |room, &count| room.checked_sub(count as usize).map(|left| *room = left))
-        .count();
+    let mut so_far = 0;
+    let within = |&&count: &&i32| {
+        so_far += count as usize;
+        so_far <= max
+    };
+    let town = p.iter().take_while(within).count();
     let message = format_args!(
         "expected at most {max} patients in all, found {all} (the limit is passed at town {})",
         town + 1

@@ -80,6 +80,7 @@ fn validate_gives_subtasks_or_the_fault() {
         "zero.in: invalid: line 7: expected the length",
     );
     desk.expect("camas validate missing.in cases/*", 2, "cannot open missing.in");
+    desk.expect("camas validate --strict /dev/zero", 1, "invalid: line 1");
     desk.expect("camas validate cases", 2, "cases: cannot read");
     for (loose, fault) in [
         (EXAMPLE.replace("1 3", "1  3"), r#"line 4: expected "1 3\n", found "1  3\n""#),
@@ -206,6 +207,7 @@ fn judge_compiles_a_source_and_gives_it_a_large_stack() {
     solution("V huge(2000000000, 1); return huge[deep(1)];");
     assert_eq!(desk.judge("it.cpp", 1)["cases"][0]["verdict"], "memory-limit");
     solution("return undeclared;");
+    desk.expect("CXX='g++ -Dundeclared=22' camas judge it.cpp --cases cases", 1, "cost-only");
     let printed = desk.shell("camas judge it.cpp", 1);
     assert!(printed.contains("undeclared") && printed.ends_with("Total: 0/100\n"), "{printed}");
 }

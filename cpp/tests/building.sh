@@ -36,6 +36,8 @@ make_agrees_with_cmake() {
     solves_example make -s -j 2 -C "$SOURCE/cpp" run
     echo 1 1 1 >"my case.in"
     equal "$(make -s -C "$SOURCE/cpp" run INPUT="my case.in" | xargs)" "0 1 1"
+    # Neither may change a folder that is already there.
+    install -d -m 700 "by "{make,cmake}/opt/camas/lib
     make -j 2 -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas
     make -q -C "$SOURCE/cpp"
     snapshot "$SOURCE" | diff before -

@@ -83,7 +83,7 @@ int main() {
     CHECK(refusal(small) == "camas: expected the number of towns, from 1 to 20000000, found 0");
 
     // LeakSanitizer watches the heap, but not the mappings of large cases: each is over 500 pages.
-    Path large(100000);
+    Path large(200000);
     throw_through(large);
     const long before = mapped_pages();
     for (int round = 0; round < 50; ++round) {

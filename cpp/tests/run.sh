@@ -3,6 +3,7 @@
 # checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC and CXX.
 set -Eeuo pipefail
 trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+umask 022
 unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR
 
 TESTS=$(cd "$(dirname "$0")" && pwd)

@@ -39,20 +39,20 @@ pub fn name(path: &Path) -> impl Fn() -> String {
     move || path.display().to_string()
 }
 
-/// Reads an instance, and warns of text after it.
 pub fn read_input(path: &Path) -> Result<Input> {
     let input = Input::read(open(path)?).with_context(name(path))?;
-    if let Some(line) = input.ignored_line() {
-        eprintln!(
-            "camas: {}: line {line}: warning: text after the last number is ignored",
-            path.display()
-        );
-    }
+    warn_of_ignored_text(&input, path);
     Ok(input)
 }
 
-/// The numbers of an input's subtasks.
-pub fn subtask_numbers(input: &Input, path: &Path) -> Result<Vec<u32>> {
-    let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error));
-    Ok(subtasks.with_context(name(path))?.map(|subtask| subtask.number).collect())
+pub fn warn_of_ignored_text(input: &Input, path: &Path) {
+    if let Some(line) = input.ignored_line() {
+        let path = path.display();
+        eprintln!("camas: {path}: line {line}: warning: text after the last number is ignored");
+    }
+}
+
+pub fn subtask_numbers(input: &Input) -> camas::Result<Vec<u32>> {
+    let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error))?;
+    Ok(subtasks.map(|subtask| subtask.number).collect())
 }

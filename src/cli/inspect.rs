@@ -1,6 +1,6 @@
 //! `camas validate` and `camas check`.
 
-use std::io::{Write, stdout};
+use std::io::{Read, Write, stdout};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -43,33 +43,29 @@ impl Validate {
 
     /// The inner error is the file's fault; the outer one means that it could not be judged.
     fn describe(&self, path: &Path) -> Result<Result<String, String>> {
-        // Read once, so that a pipe can be validated strictly too.
-        let text = self.strict.then(|| files::read(path)).transpose()?;
-        let input = match &text {
-            Some(text) => Input::read(&text[..]).with_context(files::name(path)),
-            None => files::read_input(path),
-        };
-        let (input, subtasks) = match input
-            .and_then(|it| files::subtask_numbers(&it, path).map(|subtasks| (it, subtasks)))
-        {
+        // Kept for --strict, which must work on a pipe too. An exact layout is always shorter.
+        let (mut file, mut text) = (files::open(path)?, Vec::new());
+        if self.strict {
+            (&mut file).take(16 << 20).read_to_end(&mut text).with_context(files::name(path))?;
+        }
+        let valid = Input::read(text.chain(file))
+            .and_then(|input| Ok((files::subtask_numbers(&input)?, input)));
+        let (subtasks, input) = match valid {
             Ok(valid) => valid,
-            Err(error) => {
-                return match error.downcast_ref::<camas::Error>() {
-                    Some(fault) if !matches!(fault.kind(), ErrorKind::Io | ErrorKind::NoMemory) => {
-                        Ok(Err(fault.to_string()))
-                    }
-                    _ => Err(error),
-                };
+            Err(error) if matches!(error.kind(), ErrorKind::Io | ErrorKind::NoMemory) => {
+                return Err(error).with_context(files::name(path));
             }
+            Err(fault) => return Ok(Err(fault.to_string())),
         };
         let instance = input.instance();
-        if let Some(text) = text {
+        if self.strict {
             let mut exact = Vec::new();
             write_input(&instance, &mut exact)?;
             if text != exact {
                 return Ok(Err(first_difference(&exact, &text)));
             }
         }
+        files::warn_of_ignored_text(&input, path);
         let subtasks: Vec<_> = subtasks.iter().map(u32::to_string).collect();
         let (towns, patients) = (instance.towns(), instance.total_patients());
         Ok(Ok(format!("towns {towns}, patients {patients}, subtasks {}", subtasks.join(" "))))

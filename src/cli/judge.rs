@@ -93,7 +93,11 @@ impl Judge {
     fn compile(&self, runner: &Runner, work: &Path) -> Result<Option<String>> {
         let (grader, log) = (work.join("grader.cpp"), work.join("compiler.log"));
         files::write(&grader, GRADER)?;
-        let mut compiler = Command::new(std::env::var_os("CXX").unwrap_or("g++".into()));
+        // As for make, CXX may hold several words.
+        let words =
+            std::env::var("CXX").ok().and_then(|cxx| shlex::split(&cxx)).unwrap_or_default();
+        let mut compiler = Command::new(words.first().map_or("g++", String::as_str));
+        compiler.args(words.iter().skip(1));
         compiler.args(["-O2", &format!("-std={}", self.std), "-o"]).arg(work.join("solution"));
         compiler.arg(grader).arg(absolute(&self.solution)?).env("TMPDIR", work);
         compiler.stdin(Stdio::null()).stdout(Stdio::null()).stderr(files::create(&log)?);
@@ -143,7 +147,8 @@ impl Judge {
     ) -> Result<CaseResult> {
         let name = case_name(path);
         let input = files::read_input(path)?;
-        let (instance, subtasks) = (input.instance(), files::subtask_numbers(&input, path)?);
+        let instance = input.instance();
+        let subtasks = files::subtask_numbers(&input).with_context(files::name(path))?;
         check_jury_cost(&input, &path.with_extension("dat"))?;
 
         // The plain grader would misread a byte-order mark and the like, and the solution be blamed.

@@ -113,7 +113,7 @@ fn cases(seed: u64) -> Result<Vec<u8>> {
         zip.start_file(format!("{}.in", case.name), SimpleFileOptions::default())?;
         case.write_input(&mut zip)?;
         zip.start_file(format!("{}.dat", case.name), SimpleFileOptions::default())?;
-        case.write_answer(&mut zip)?;
+        camas::text::write_answer(&case.solve()?, &mut zip)?;
     }
     Ok(zip.finish()?.into_inner())
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::Result;
 use camas::ErrorKind;
-use camas::text::{write_answer, write_input};
+use camas::text::write_input;
 
 use crate::random_case::Placement::{self, *};
 use crate::random_case::Shape::{self, *};
@@ -108,10 +108,6 @@ impl Case {
 
     pub fn write_input(&self, sink: impl Write) -> camas::Result<()> {
         write_input(&self.arrays.instance()?, sink)
-    }
-
-    pub fn write_answer(&self, sink: impl Write) -> camas::Result<()> {
-        write_answer(&self.solve()?, sink)
     }
 }
 
