@@ -19,14 +19,18 @@ pub(crate) enum Buffer<T> {
     Mapped(MmapMut, Range<usize>),
 }
 
+pub(crate) fn zeroed_vec<T: Pod>(len: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len).map_err(|_| Error::NO_MEMORY)?;
+    items.resize(len, T::zeroed());
+    Ok(items)
+}
+
 impl<T: Pod> Buffer<T> {
     pub(crate) fn zeroed(len: usize) -> Result<Self> {
         let bytes = len * size_of::<T>();
         if bytes < MAPPED_FROM {
-            let mut items = Vec::new();
-            items.try_reserve_exact(len).map_err(|_| Error::NO_MEMORY)?;
-            items.resize(len, T::zeroed());
-            return Ok(Self::Heap(items));
+            return zeroed_vec(len).map(Self::Heap);
         }
         // The spare page leaves room to start on a boundary, and is never touched.
         let map = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)

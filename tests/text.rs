@@ -142,7 +142,7 @@ fn a_large_input_keeps_its_numbers_and_lines() {
     assert!(Input::read(text.as_bytes()).unwrap().instance().slices() == case.instance().slices());
 
     let damaged = text.replace("\n5000 5001", "\n\n5000 5001").replace("\n7000 7001", "\n7000 0");
-    for text in [damaged.replace('\n', "\r\n"), damaged] {
+    for text in ["\n", "\r\n", " \n", " \r\n", "\r"].map(|end| damaged.replace('\n', end)) {
         assert!(
             refusal(text.as_bytes())
                 .starts_with("line 307002: expected the second town of road 7000")
@@ -191,6 +191,7 @@ fn mutated(text: impl Strategy<Value = Vec<u8>>) -> impl Strategy<Value = Vec<u8
             match form {
                 0 => utf16(&String::from_utf8_lossy(&text), u16::to_le_bytes),
                 1 => String::from_utf8_lossy(&text).replace('\n', "\r\n").into(),
+                2 => String::from_utf8_lossy(&text).replace(' ', "\t").replace('\n', " \n").into(),
                 _ => text,
             }
         },

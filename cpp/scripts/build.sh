@@ -33,8 +33,14 @@ link_shared_names() {
 seal() {
     "${NM:-nm}" -D --defined-only "$build/libcamas.so" | awk '$3 ~ /^camas/ { print $3 }' >exports
     sed 's/^/--undefined=/' exports >roots
+    # A section for each function would be a quarter of the file.
+    echo 'SECTIONS {
+        .text 0 : { *(.text .text.*) }
+        .data.rel.ro 0 : { *(.data.rel.ro .data.rel.ro.*) }
+        .gcc_except_table 0 : { *(.gcc_except_table .gcc_except_table.*) }
+    }' >merge.ld
     [ -s exports ] &&
-        "${LD:-ld}" -r --force-group-allocation --gc-sections @roots -o camas.o "$1" &&
+        "${LD:-ld}" -r --force-group-allocation --gc-sections -T merge.ld @roots -o camas.o "$1" &&
         "${OBJCOPY:-objcopy}" --strip-debug -R .llvmbc -R .llvmcmd \
             --keep-global-symbols=exports camas.o
 }

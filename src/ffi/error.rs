@@ -1,6 +1,6 @@
 //! Error codes, and the guard that turns every failure into one.
 
-use std::ffi::{c_char, c_int};
+use std::ffi::{CStr, c_char, c_int};
 use std::fmt::Display;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -57,7 +57,11 @@ pub struct camas_error {
 /// A fixed description of a return value, never null. A camas_error also names the place.
 #[unsafe(no_mangle)]
 pub extern "C" fn camas_strerror(code: i64) -> *const c_char {
-    let description = match c_int::try_from(code) {
+    describe(code).as_ptr()
+}
+
+fn describe(code: i64) -> &'static CStr {
+    match c_int::try_from(code) {
         _ if code >= 0 => c"no error",
         Ok(CAMAS_ERROR_NULL) => c"a pointer that is needed is null",
         Ok(CAMAS_ERROR_NO_TOWNS) => c"there are no towns",
@@ -74,8 +78,7 @@ pub extern "C" fn camas_strerror(code: i64) -> *const c_char {
         Ok(CAMAS_ERROR_IO) => c"reading or writing failed",
         Ok(CAMAS_ERROR_INTERNAL) => c"a bug in the camas library",
         _ => c"unknown error",
-    };
-    description.as_ptr()
+    }
 }
 
 /// The library's version, as "MAJOR.MINOR.PATCH".
@@ -90,7 +93,7 @@ pub(super) type Fallible<T> = Result<T, Failure>;
 pub(super) enum Failure {
     Library(Error),
     Null(&'static str),
-    Other(c_int, &'static str),
+    Code(c_int),
 }
 
 impl From<Error> for Failure {
@@ -111,7 +114,7 @@ impl Failure {
         };
         let error = match self {
             Self::Null(name) => placeless(CAMAS_ERROR_NULL, &format_args!("{name} is null")),
-            Self::Other(code, text) => placeless(code, &text),
+            Self::Code(code) => placeless(code, &describe(code.into()).to_string_lossy()),
             Self::Library(error) => camas_error {
                 town: error.town().unwrap_or(0) as c_int,
                 road: error.road().unwrap_or(0) as c_int,
@@ -155,8 +158,7 @@ pub(super) fn c_message(text: &dyn Display) -> [c_char; CAMAS_MESSAGE_SIZE] {
 
 /// Stops a panic. `work` must call no callback, since this cannot let a C++ exception through.
 pub(super) fn guard<T>(work: impl FnOnce() -> Fallible<T>) -> Fallible<T> {
-    catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or(Err(Failure::Other(CAMAS_ERROR_INTERNAL, "a bug in the camas library")))
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or(Err(Failure::Code(CAMAS_ERROR_INTERNAL)))
 }
 
 /// Runs `work` under `guard`, and gives its result or its code. `error` must be null or writable.

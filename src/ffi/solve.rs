@@ -94,7 +94,7 @@ pub unsafe extern "C-unwind" fn camas_solve(
             {
                 Ok(solution.cost())
             } else {
-                Err(Failure::Other(CAMAS_ERROR_STOPPED, "the callback asked to stop"))
+                Err(Failure::Code(CAMAS_ERROR_STOPPED))
             }
         });
         cost.unwrap_or_else(|failure| failure.report(error).into())

@@ -5,11 +5,11 @@ use std::fs::File;
 use std::mem::ManuallyDrop;
 use std::os::fd::FromRawFd;
 
-use super::error::{CAMAS_ERROR_IO, Failure, Fallible, camas_error, require, run};
+use super::error::{Failure, Fallible, camas_error, require, run};
 use super::grade::camas_verdict;
 use super::solve::camas_instance;
 use crate::text::{Input, check_output, read_cost, write_answer};
-use crate::{Error, solve};
+use crate::{Error, ErrorKind, solve};
 
 /// An instance read from text. It owns its arrays, and knows the line of each number.
 pub struct camas_input {
@@ -129,7 +129,7 @@ pub unsafe extern "C" fn camas_read_cost(
 /// `fd` must be negative, or stay open while the result is in use.
 unsafe fn file(fd: c_int) -> Fallible<ManuallyDrop<File>> {
     if fd < 0 {
-        return Err(Failure::Other(CAMAS_ERROR_IO, "the file descriptor is negative"));
+        return Err(Error::new(ErrorKind::Io, format_args!("{fd} is not a file descriptor")).into());
     }
     // SAFETY: the caller keeps it open, and ManuallyDrop never closes it.
     Ok(ManuallyDrop::new(unsafe { File::from_raw_fd(fd) }))

@@ -3,14 +3,14 @@
 use std::io::{self, Read};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::memory::Buffer;
+use crate::memory::zeroed_vec;
 
 /// Small enough to stay in the cache between the kernel's copy and the parse.
 const BUFFER_BYTES: usize = 64 << 10;
 
 pub(super) struct Decoder<'a> {
     source: &'a mut dyn Read,
-    buffer: Buffer<u8>,
+    buffer: Vec<u8>,
     start: usize,
     end: usize,
     ended: bool,
@@ -20,7 +20,7 @@ pub(super) struct Decoder<'a> {
 
 impl<'a> Decoder<'a> {
     pub(super) fn new(source: &'a mut dyn Read) -> Result<Self> {
-        let buffer = Buffer::zeroed(BUFFER_BYTES)?;
+        let buffer = zeroed_vec(BUFFER_BYTES)?;
         let mut decoder = Self { source, buffer, start: 0, end: 0, ended: false, utf16: None };
         while decoder.end < 3 && !decoder.ended {
             decoder.refill()?;
@@ -37,6 +37,14 @@ impl<'a> Decoder<'a> {
     /// The next character and its width in bytes, or `None` at the end.
     #[inline]
     pub(super) fn peek(&mut self) -> Result<Option<(char, usize)>> {
+        match self.arrived_bytes() {
+            &[byte, ..] if byte.is_ascii() => Ok(Some((byte.into(), 1))),
+            _ => self.peek_waiting(),
+        }
+    }
+
+    #[inline(never)]
+    fn peek_waiting(&mut self) -> Result<Option<(char, usize)>> {
         loop {
             match self.peek_arrived() {
                 None if !self.ended => self.refill()?,
@@ -46,7 +54,6 @@ impl<'a> Decoder<'a> {
     }
 
     /// As `peek`, but `None` rather than wait for more bytes.
-    #[inline]
     pub(super) fn peek_arrived(&self) -> Option<(char, usize)> {
         let character = |code: u32| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
         match (self.utf16, &self.buffer[self.start..self.end]) {

@@ -2,8 +2,8 @@
 
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
-/// Parses `K` numbers of 1 to 8 digits, with one space between them and LF or CRLF after them.
-/// Returns them and the bytes taken, or `None` for any other text and for too short a `text`.
+/// Parses `K` numbers of 1 to 8 digits with one space or tab between them, then at most one space,
+/// then LF or CRLF. Returns them and the bytes taken, or `None` for other text or too little of it.
 #[inline(always)]
 pub(super) fn plain_line<const K: usize>(text: &[u8]) -> Option<([i32; K], usize)> {
     let window: &[u8; 48] = text.first_chunk()?;
@@ -16,7 +16,8 @@ pub(super) fn plain_line<const K: usize>(text: &[u8]) -> Option<([i32; K], usize
     let mut numbers = [0; K];
     let mut start = 0;
     for (index, number) in numbers.iter_mut().enumerate() {
-        let word = u64::from_le_bytes(*window[start..].first_chunk()?) ^ (EACH_BYTE * b'0' as u64);
+        let word =
+            u64::from_le_bytes(*window.get(start..)?.first_chunk()?) ^ (EACH_BYTE * b'0' as u64);
         // Digits are now 0 to 9: the only bytes that stay under 16 when 6 is added.
         let non_digits = (word | word.wrapping_add(EACH_BYTE * 6)) & (EACH_BYTE * 0xf0);
         let len = non_digits.trailing_zeros() as usize / 8;
@@ -24,14 +25,23 @@ pub(super) fn plain_line<const K: usize>(text: &[u8]) -> Option<([i32; K], usize
             return None;
         }
         *number = eight_digits(word << (64 - 8 * len));
-        let end = start + len;
-        start = match (index + 1 == K, window[end]) {
+        let (end, last) = (start + len, index + 1 == K);
+        start = match (last, *window.get(end)?) {
             (false, b' ') | (true, b'\n') => end + 1,
-            (true, b'\r') if window[end + 1] == b'\n' => end + 2,
-            _ => return None,
+            _ => end + other_separator(&window[end..], last)?,
         };
     }
     Some((numbers, start))
+}
+
+/// The length of the other separators that programs often write.
+fn other_separator(text: &[u8], ends_line: bool) -> Option<usize> {
+    match (ends_line, text) {
+        (false, [b'\t', ..]) => Some(1),
+        (true, [b'\r' | b' ', b'\n', ..]) => Some(2),
+        (true, [b' ', b'\r', b'\n', ..]) => Some(3),
+        _ => None,
+    }
 }
 
 /// The value of eight digits, one to a byte, the first in the lowest. Each multiplication joins

@@ -64,24 +64,11 @@ impl<'a> Scanner<'a> {
         self.skip_blanks()?;
         self.word_len = 0;
         let negative = self.take_if(|next| matches!(next, '+' | '-'))? == Some('-');
-        let mut magnitude = None;
-        while let Some(digit) = self.take_if(|next| next.is_ascii_digit())? {
-            let more =
-                magnitude.unwrap_or(0u64).saturating_mul(10).saturating_add(digit as u64 - 48);
-            magnitude = Some(more);
-            if more == u64::MAX && self.word_len > QUOTED {
-                break;
-            }
-        }
-        let sign_ends = ending != Ending::Nothing && magnitude.is_some();
-        let next_is_sign = matches!(self.decoder.peek()?, Some(('+' | '-', _)));
-        let (digits_end, mut more_digits) = (self.word_len, false);
-        while !(sign_ends && next_is_sign) && self.word_len <= digits_end + QUOTED {
-            let Some(extra) = self.take_if(|next| !is_blank(next) && next != CTRL_Z)? else {
-                break;
-            };
-            more_digits |= extra.is_ascii_digit();
-        }
+        let magnitude = self.take_digits()?;
+        let digits_end = self.word_len;
+        let at_sign = matches!(self.decoder.peek()?, Some(('+' | '-', _)));
+        let next_number_starts = at_sign && magnitude.is_some() && ending != Ending::Nothing;
+        let more_digits = !next_number_starts && self.take_rest_of_word()?;
         self.touched = self.word_len > digits_end;
 
         let well_formed = !self.touched || (ending == Ending::Text && !more_digits);
@@ -156,6 +143,31 @@ impl<'a> Scanner<'a> {
         }
         let message = format_args!("expected nothing after Ctrl-Z, found more text");
         Err(Error::new(ErrorKind::Syntax, message).on_line(self.line))
+    }
+
+    /// `None` if there are none. Too large a value saturates.
+    fn take_digits(&mut self) -> Result<Option<u64>> {
+        let mut value: Option<u64> = None;
+        while let Some(digit) = self.take_if(|next| next.is_ascii_digit())? {
+            let digit = u64::from(digit as u8 - b'0');
+            value = Some(value.unwrap_or(0).saturating_mul(10).saturating_add(digit));
+            if value == Some(u64::MAX) && self.word_len > QUOTED {
+                break;
+            }
+        }
+        Ok(value)
+    }
+
+    /// Returns whether it met a digit. It gives up on a long word, which may have no end.
+    fn take_rest_of_word(&mut self) -> Result<bool> {
+        let mut has_digit = false;
+        for _ in 0..=QUOTED {
+            match self.take_if(|next| !is_blank(next) && next != CTRL_Z)? {
+                Some(next) => has_digit |= next.is_ascii_digit(),
+                None => break,
+            }
+        }
+        Ok(has_digit)
     }
 
     #[inline]
