@@ -33,11 +33,12 @@ link_shared_names() {
 seal() {
     "${NM:-nm}" -D --defined-only "$build/libcamas.so" | awk '$3 ~ /^camas/ { print $3 }' >exports
     sed 's/^/--undefined=/' exports >roots
-    # A section for each function would be a quarter of the file.
+    # A section for each function would be a quarter of the file. Exceptions need .eh_frame.
     echo 'SECTIONS {
         .text 0 : { *(.text .text.*) }
         .data.rel.ro 0 : { *(.data.rel.ro .data.rel.ro.*) }
         .gcc_except_table 0 : { *(.gcc_except_table .gcc_except_table.*) }
+        .eh_frame 0 : { KEEP(*(.eh_frame)) }
     }' >merge.ld
     [ -s exports ] &&
         "${LD:-ld}" -r --force-group-allocation --gc-sections -T merge.ld @roots -o camas.o "$1" &&
