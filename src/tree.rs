@@ -24,6 +24,15 @@ pub(crate) struct Node {
     pub size: u32,
 }
 
+impl Node {
+    /// Adds a finished child's subtree, and returns the least cost on the road between them.
+    fn absorb(&mut self, child: &Self) -> u128 {
+        self.surplus += child.surplus;
+        self.size += child.size;
+        (u64::from(child.length) * u64::from(child.surplus.unsigned_abs())).into()
+    }
+}
+
 pub(crate) struct Tree {
     pub nodes: Buffer<Node>,
     /// Every town after its children, and then one spare slot.
@@ -33,11 +42,16 @@ pub(crate) struct Tree {
 
 impl Tree {
     pub(crate) fn new(instance: &Instance) -> Result<Self> {
-        let mut nodes = Buffer::zeroed(instance.towns())?;
+        let mut nodes = Buffer::<Node>::zeroed(instance.towns())?;
         let mut order = Buffer::zeroed(instance.towns() + 1)?;
-        link(instance, &mut nodes);
-        let Some(cost) = peel(&mut nodes, &mut order) else {
-            return Err(first_cycle(instance, &mut order));
+        for ((node, p), c) in nodes.iter_mut().zip(instance.p).zip(instance.c) {
+            (node.surplus, node.size) = (p - c, 1);
+        }
+        let cost = if is_listed_downwards(instance) {
+            sweep(instance, &mut nodes, &mut order)
+        } else {
+            link(instance, &mut nodes);
+            peel(&mut nodes, &mut order).ok_or_else(|| first_cycle(instance, &mut order))?
         };
         let least_cost = i64::try_from(cost).map_err(|_| {
             let message = format_args!("expected a cost of at most {}, found {cost}", i64::MAX);
@@ -63,12 +77,31 @@ pub(crate) fn prefetch_in_two_steps(nodes: &[Node], far_town: u32, near_town: u3
     prefetch(nodes, nodes[near_town as usize].parent as usize);
 }
 
+/// Whether each road hangs the next town from an earlier one, as unshuffled cases do. Such roads
+/// are a tree, already rooted at town 1.
+fn is_listed_downwards(instance: &Instance) -> bool {
+    instance.a.iter().zip(instance.b).zip(2..).all(|((&a, &b), next)| b == next && a < b)
+}
+
+/// Does the work of `link` and `peel` for roads listed downwards.
 // Here and in `solve`, each pass stays out of line so that a profile names it.
 #[inline(never)]
-fn link(instance: &Instance, nodes: &mut [Node]) {
-    for ((node, p), c) in nodes.iter_mut().zip(instance.p).zip(instance.c) {
-        (node.surplus, node.size) = (p - c, 1);
+fn sweep(instance: &Instance, nodes: &mut [Node], order: &mut [u32]) -> u128 {
+    let mut cost = 0;
+    let roads = instance.a.iter().zip(instance.l).enumerate().rev();
+    for (slot, (road, (&parent, &length))) in order.iter_mut().zip(roads) {
+        let node = &mut nodes[road + 1];
+        (node.parent, node.length) = (parent as u32 - 1, length as u32);
+        let leaf = *node;
+        cost += nodes[leaf.parent as usize].absorb(&leaf);
+        *slot = road as u32 + 1;
     }
+    order[nodes.len() - 1] = 0;
+    cost
+}
+
+#[inline(never)]
+fn link(instance: &Instance, nodes: &mut [Node]) {
     for (road, ((&a, &b), &length)) in instance.a.iter().zip(instance.b).zip(instance.l).enumerate()
     {
         for ends in [instance.a, instance.b] {
@@ -104,13 +137,11 @@ fn peel(nodes: &mut [Node], queue: &mut [u32]) -> Option<u128> {
         if leaf.degree == 0 {
             return None;
         }
-        cost += u128::from(u64::from(leaf.length) * u64::from(leaf.surplus.unsigned_abs()));
         let parent = &mut nodes[leaf.parent as usize];
         parent.degree -= 1;
         parent.parent ^= town;
         parent.length ^= leaf.length;
-        parent.surplus += leaf.surplus;
-        parent.size += leaf.size;
+        cost += parent.absorb(&leaf);
         queue[queued] = leaf.parent;
         queued += usize::from(parent.degree == 1);
     }

@@ -120,7 +120,8 @@ fn the_cost_may_be_exactly_the_largest_i64() {
     assert_eq!(least_cost(&case.instance()), Ok(i64::MAX));
     case.l[258] = 2;
     assert_eq!(least_cost(&case.instance()).unwrap_err().kind(), ErrorKind::CostOverflow);
-    let past_u64 = Case::path(600, 1 << 24, i32::MAX);
+    let mut past_u64 = Case::path(600, 1 << 24, i32::MAX);
+    std::mem::swap(&mut past_u64.a, &mut past_u64.b);
     assert_eq!(least_cost(&past_u64.instance()).unwrap_err().kind(), ErrorKind::CostOverflow);
 }
 
@@ -131,6 +132,8 @@ fn the_largest_size_is_solved_and_written() {
     assert_eq!(solution.cost(), 19_999_999 * 3 * 30_000_000);
     assert_eq!(solution.calls().filter(|&call| call == (1, 20_000_000)).count(), MAX_PATIENTS);
 
+    // Roads that point upwards have to be peeled.
+    std::mem::swap(&mut case.a, &mut case.b);
     // One patient who stays, for town numbers of every length.
     let towns = (0..8).flat_map(|digits| [10_usize.pow(digits), 10_usize.pow(digits) * 2 - 1]);
     case.p[0] = 0;

@@ -16,7 +16,7 @@ generate_cases() {
     done
     equal "$(head -n 1 S236E23.dat)" 59999700000000000
     equal "$(cat ./*.in | sha256sum)" "4dfedf593ad7f539e799a220e019de63a7056b8f3f0e9f36d2cfd7f9fd956f0b  -"
-    equal "$(cat ./*.dat | sha256sum)" "475b744a9a9365c9a6458db59caaf57404a4550f2c5aaaa7777f255f214d6d4a  -"
+    equal "$(cat ./*.dat | sha256sum)" "cacf2ed148f7ac2bf748c6fdc70bbcb7d552429932bed28c367c16891d0929ff  -"
 }
 
 same_bytes_as() {

@@ -88,17 +88,20 @@ pub fn sequences(base: usize, len: usize) -> impl Iterator<Item = Vec<usize>> + 
         .map(move |code| (0..len).map(|at| code / base.pow(at as u32) % base).collect())
 }
 
-/// Trees from paths to bushes, with shuffled towns and with lengths of 0, 1 and the largest.
+/// Trees from paths to bushes, with towns in order or shuffled, and with lengths of 0, 1 and the largest.
 pub fn any_case(max_towns: i32, max_patients: usize) -> impl Strategy<Value = Case> {
     use proptest::collection::vec;
     let length = prop_oneof![0..3, 1..1_000_000, Just(i32::MAX)];
-    let names = (1..=max_towns).prop_flat_map(|n| Just(Vec::from_iter(1..=n)).prop_shuffle());
+    let names = (1..=max_towns).prop_flat_map(|n| {
+        let in_order = Just(Vec::from_iter(1..=n));
+        prop_oneof![1 => in_order.clone(), 3 => in_order.prop_shuffle()]
+    });
     let roads = vec((any::<Index>(), length), max_towns as usize);
     let people = vec(any::<[Index; 2]>(), 0..=max_patients);
     (names, 1..=max_towns as usize, roads, people).prop_map(|(names, reach, roads, people)| {
         let n = names.len();
         let road = |(town, (back, length)): (usize, (Index, i32))| {
-            [names[town], names[town - 1 - back.index(town.min(reach))], length]
+            [names[town - 1 - back.index(town.min(reach))], names[town], length]
         };
         let roads: Vec<_> = (1..n).zip(roads).map(road).collect();
         let mut case = Case::new(&vec![0; n], &vec![0; n], &roads);
