@@ -29,6 +29,9 @@ no_memory() {
 
 abi_record() {
     quietly "$CXX" -std=c++11 "${STRICT[@]}" -fsyntax-only "$TESTS/abi.cpp"
+    extract_examples ../README.md
+    contains prototype.h 'camas('
+    quietly "$CC" -std=c99 "${STRICT[@]}" -fsyntax-only -include camas.h -x c prototype.h
     sed -n 's/^FUNCTION(\([a-z_]*\),.*/\1/p' "$TESTS/abi.cpp" | sort >recorded
     nm -D --defined-only prefix/lib/libcamas.so | awk '{ print $3 }' | sort | diff recorded -
     ar x "$STATIC" camas.o
