@@ -7,7 +7,11 @@
 //            caller, and a lack of memory is an error like any other.
 // Pointers   Each is null or valid for the size stated. A null one is an error unless it is said to
 //            be allowed. Arrays are never written and never kept. Returned strings are static.
-// Files      An `fd` is an open file descriptor in blocking mode. It is left open.
+// Files      An `fd` is an open file descriptor in blocking mode. It is left open. On Windows it is
+//            one of the C runtime that the library was built for, as from _open or _fileno, and
+//            its text mode is ignored: bytes pass unchanged, and lines are written with LF alone.
+//            Writing to a closed pipe raises SIGPIPE, as write() does, and by default that ends
+//            the process. Where it is ignored, and on Windows, the result is CAMAS_ERROR_IO.
 // Callbacks  They run on the calling thread, after all checks and after the last use of the arrays.
 //            They may call this library. A C++ exception that they throw reaches the caller, and
 //            nothing leaks. They must not leave by longjmp.

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
+use std::io;
+use std::panic::AssertUnwindSafe;
 
 /// The result of anything that can fail in this crate.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -61,13 +63,15 @@ impl Display for Field {
     }
 }
 
-/// A failure. It displays as one line that names the cause and the place.
+/// A failure. It displays as one line that names the cause and the place. If reading or
+/// writing failed, its `source` is the [`io::Error`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     pub(crate) field: Option<Field>,
     line: Option<u64>,
     message: Cow<'static, str>,
+    source: Option<IoCause>,
 }
 
 impl Error {
@@ -76,14 +80,23 @@ impl Error {
         field: None,
         line: None,
         message: Cow::Borrowed("not enough memory"),
+        source: None,
     };
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments) -> Self {
         match try_format(message) {
-            Ok(message) => Self { kind, field: None, line: None, message: message.into() },
+            Ok(message) => Self { kind, message: message.into(), ..Self::NO_MEMORY },
             Err(no_memory) => no_memory,
         }
+    }
+
+    /// A failure to `verb`, which is "read" or "write".
+    #[cold]
+    pub(crate) fn io(verb: &str, cause: io::Error) -> Self {
+        let cause = IoCause(AssertUnwindSafe(cause));
+        let error = Self::new(ErrorKind::Io, format_args!("cannot {verb}: {cause}"));
+        Self { source: Some(cause), ..error }
     }
 
     pub(crate) fn at(self, field: Field) -> Self {
@@ -132,7 +145,44 @@ impl Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.source.as_ref().map(|cause| &*cause.0 as _)
+    }
+}
+
+/// An `io::Error` with the traits of [`Error`]. An `Arc` would do, but aborts for lack of memory.
+#[derive(Debug)]
+struct IoCause(AssertUnwindSafe<io::Error>);
+
+impl Clone for IoCause {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(match self.0.raw_os_error() {
+            Some(code) => io::Error::from_raw_os_error(code),
+            None => io::Error::new(self.0.kind(), self.0.to_string()),
+        }))
+    }
+}
+
+impl PartialEq for IoCause {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.kind() == other.0.kind()
+    }
+}
+
+impl Eq for IoCause {}
+
+impl Display for IoCause {
+    // The system's own wording is fetched into a `String`, which aborts for lack of memory.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.0.raw_os_error() {
+            Some(5) if cfg!(unix) => f.write_str("input/output error (os error 5)"),
+            Some(9) if cfg!(unix) => f.write_str("bad file descriptor (os error 9)"),
+            Some(code) => write!(f, "{} (os error {code})", self.0.kind()),
+            None => self.0.fmt(f),
+        }
+    }
+}
 
 /// `format!` that reports a lack of memory where `format!` would abort.
 pub(crate) fn try_format(message: fmt::Arguments) -> Result<String> {

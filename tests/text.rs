@@ -4,7 +4,9 @@ mod common;
 #[path = "common/reference.rs"]
 mod reference;
 
+use std::error::Error;
 use std::io::{self, Read};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use camas::text::{Input, check_output, write_answer, write_input};
 use camas::{ErrorKind, Outcome, solve};
@@ -151,9 +153,22 @@ fn a_large_input_keeps_its_numbers_and_lines() {
 }
 
 #[test]
-fn a_failed_write_is_an_error() {
-    let solution = solve(&Case::example().instance()).unwrap();
-    assert_eq!(write_answer(&solution, &mut [0; 5][..]).unwrap_err().kind(), ErrorKind::Io);
+fn a_failed_read_or_write_keeps_its_cause() {
+    fn cause(error: &(impl Error + Send + Sync + Eq + UnwindSafe + RefUnwindSafe)) -> &io::Error {
+        error.source().unwrap().downcast_ref().unwrap()
+    }
+    let case = Case::example();
+    let solution = solve(&case.instance()).unwrap();
+    let folder = std::fs::File::open(".").unwrap();
+    for (error, kind) in [
+        (write_answer(&solution, &mut [0; 5][..]).unwrap_err(), io::ErrorKind::WriteZero),
+        (write_input(&case.instance(), &mut [0; 5][..]).unwrap_err(), io::ErrorKind::WriteZero),
+        (Input::read(folder).unwrap_err(), io::ErrorKind::IsADirectory),
+    ] {
+        let copy = error.clone();
+        assert_eq!((error.kind(), cause(&error).kind(), &copy), (ErrorKind::Io, kind, &error));
+        assert_eq!(cause(&copy).to_string(), cause(&error).to_string());
+    }
 }
 
 #[test]

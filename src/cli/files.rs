@@ -56,3 +56,10 @@ pub fn subtask_numbers(input: &Input) -> camas::Result<Vec<u32>> {
     let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error))?;
     Ok(subtasks.map(|subtask| subtask.number).collect())
 }
+
+/// An error with its causes, down to the library's, whose message includes its own cause.
+pub fn one_line(error: &anyhow::Error) -> String {
+    let depth = error.chain().position(|cause| cause.is::<camas::Error>());
+    let causes = error.chain().take(depth.map_or(usize::MAX, |depth| depth + 1));
+    causes.map(ToString::to_string).collect::<Vec<_>>().join(": ")
+}

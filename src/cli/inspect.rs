@@ -31,7 +31,7 @@ impl Validate {
                 }
                 Err(error) => {
                     unread += 1;
-                    eprintln!("camas: {error:#}");
+                    eprintln!("camas: {}", files::one_line(&error));
                     continue;
                 }
             };

@@ -7,8 +7,9 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 use camas::text::{Input, check_output, read_cost};
 
+use crate::limits::{FILE_MIB, Finished, Limits};
 use crate::report::{CaseResult, Report, Status};
-use crate::run::{FILE_MIB, Finished, Limits, Runner};
+use crate::run::Runner;
 use crate::suite::{DEFAULT_SEED, suite};
 use crate::{GRADER, files};
 
@@ -43,12 +44,12 @@ pub struct Judge {
 
 impl Judge {
     pub fn run(self) -> Result<bool> {
+        let runner = Runner::new()?;
         ensure!(
             files::open(&self.solution)?.metadata()?.is_file(),
             "{} is not a file",
             self.solution.display()
         );
-        let runner = Runner::new()?;
         let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
         self.keep.as_deref().map(files::claim_folder).transpose()?;
         let work = absolute(self.keep.as_deref().unwrap_or(scratch.path()))?;

@@ -4,10 +4,12 @@ mod files;
 mod generate;
 mod inspect;
 mod judge;
+mod limits;
 mod package;
 mod random_case;
 mod report;
 #[allow(unsafe_code)]
+#[cfg_attr(not(target_os = "linux"), path = "run_unsupported.rs")]
 mod run;
 mod suite;
 
@@ -57,7 +59,7 @@ fn main() -> ExitCode {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(error) => {
-            eprintln!("camas: {error:#}");
+            eprintln!("camas: {}", files::one_line(&error));
             ExitCode::from(2)
         }
     }

@@ -9,7 +9,7 @@ use serde_json::json;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::run::Limits;
+use crate::limits::Limits;
 use crate::suite::{Case, DEFAULT_SEED, suite};
 use crate::{GRADER, files};
 

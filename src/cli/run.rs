@@ -9,30 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-/// The most that a process may write to one file. A right answer takes under 5 MiB.
-pub const FILE_MIB: u64 = 64;
-
-#[derive(Clone, Copy, clap::Args)]
-pub struct Limits {
-    /// CPU time for each case
-    #[arg(long, value_name = "SECONDS", default_value_t = 1.0, value_parser = seconds)]
-    pub time_limit: f64,
-    /// Memory for each case, stack included
-    #[arg(long, value_name = "MIB", default_value_t = 512, value_parser = clap::value_parser!(u64).range(1..=1 << 20))]
-    pub memory_limit: u64,
-}
-
-fn seconds(text: &str) -> Result<f64, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 86_400.0);
-    seconds.ok_or("expected seconds above 0 and up to 86400, such as 1.5")
-}
-
-pub struct Finished {
-    pub status: ExitStatus,
-    pub cpu_seconds: f64,
-    pub peak_mib: f64,
-    pub out_of_time: bool,
-}
+use crate::limits::{FILE_MIB, Finished, Limits};
 
 pub struct Runner {
     interrupted: Arc<AtomicBool>,

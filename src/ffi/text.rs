@@ -3,7 +3,6 @@
 use std::ffi::c_int;
 use std::fs::File;
 use std::mem::ManuallyDrop;
-use std::os::fd::FromRawFd;
 
 use super::error::{Failure, Fallible, camas_error, require, run};
 use super::grade::camas_verdict;
@@ -126,11 +125,27 @@ pub unsafe extern "C" fn camas_read_cost(
     }
 }
 
-/// `fd` must be negative, or stay open while the result is in use.
+/// `fd` must stay open while the result is in use.
 unsafe fn file(fd: c_int) -> Fallible<ManuallyDrop<File>> {
-    if fd < 0 {
-        return Err(Error::new(ErrorKind::Io, format_args!("{fd} is not a file descriptor")).into());
-    }
     // SAFETY: the caller keeps it open, and ManuallyDrop never closes it.
-    Ok(ManuallyDrop::new(unsafe { File::from_raw_fd(fd) }))
+    let file = if fd < 0 { None } else { unsafe { adopt(fd) } };
+    let not_open = || Error::new(ErrorKind::Io, format_args!("{fd} is not a file descriptor"));
+    Ok(file.map(ManuallyDrop::new).ok_or_else(not_open)?)
+}
+
+#[cfg(unix)]
+unsafe fn adopt(fd: c_int) -> Option<File> {
+    // SAFETY: as for `file`.
+    Some(unsafe { std::os::fd::FromRawFd::from_raw_fd(fd) })
+}
+
+#[cfg(windows)]
+unsafe fn adopt(fd: c_int) -> Option<File> {
+    unsafe extern "C" {
+        safe fn _get_osfhandle(fd: c_int) -> isize;
+    }
+    let handle = _get_osfhandle(fd);
+    // SAFETY: as for `file`. A negative value means that there is no handle.
+    (handle >= 0)
+        .then(|| unsafe { std::os::windows::io::FromRawHandle::from_raw_handle(handle as _) })
 }

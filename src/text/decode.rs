@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::memory::zeroed_vec;
 
 /// Small enough to stay in the cache between the kernel's copy and the parse.
@@ -94,9 +94,7 @@ impl<'a> Decoder<'a> {
             Ok(0) => self.ended = true,
             Ok(bytes) => self.end += bytes,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => {
-                return Err(Error::new(ErrorKind::Io, format_args!("cannot read: {error}")));
-            }
+            Err(error) => return Err(Error::io("read", error)),
         }
         Ok(())
     }

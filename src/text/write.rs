@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::instance::Instance;
 use crate::memory::Buffer;
 use crate::solve::{Solution, Transfer};
@@ -12,17 +12,29 @@ const BUFFER_BYTES: usize = 128 << 10;
 /// Writes an instance in the exact layout of the contest's cases. It buffers for itself.
 ///
 /// # Errors
-/// A failed write.
+/// A failed write, or no memory.
 pub fn write_input(instance: &Instance, mut sink: impl Write) -> Result<()> {
     let Instance { p, c, a, b, l, .. } = *instance;
-    let mut write = || {
-        let mut sink = std::io::BufWriter::new(&mut sink);
-        writeln!(sink, "{}", p.len())?;
-        p.iter().zip(c).try_for_each(|(p, c)| writeln!(sink, "{p} {c}"))?;
-        a.iter().zip(b).zip(l).try_for_each(|((a, b), l)| writeln!(sink, "{a} {b} {l}"))?;
-        sink.flush()
+    let mut buffer = Buffer::<u8>::zeroed(BUFFER_BYTES)?;
+    let mut len = 0;
+    let mut line = |text: std::fmt::Arguments| {
+        if len > BUFFER_BYTES - 64 {
+            sink.write_all(&buffer[..std::mem::take(&mut len)])?;
+        }
+        let mut unused = &mut buffer[len..];
+        writeln!(unused, "{text}")?;
+        len = BUFFER_BYTES - unused.len();
+        Ok(())
     };
-    write().map_err(cannot_write)
+    let mut lines = || {
+        line(format_args!("{}", p.len()))?;
+        p.iter().zip(c).try_for_each(|(p, c)| line(format_args!("{p} {c}")))?;
+        a.iter().zip(b).zip(l).try_for_each(|((a, b), l)| line(format_args!("{a} {b} {l}")))
+    };
+    lines()
+        .and_then(|()| sink.write_all(&buffer[..len]))
+        .and_then(|()| sink.flush())
+        .map_err(cannot_write)
 }
 
 /// Writes the cost and the calls as the original evaluator prints them. It buffers for itself.
@@ -88,5 +100,5 @@ static FOUR_DIGITS: [u32; 10_000] = {
 };
 
 fn cannot_write(error: std::io::Error) -> Error {
-    Error::new(ErrorKind::Io, format_args!("cannot write: {error}"))
+    Error::io("write", error)
 }
