@@ -8,7 +8,7 @@ fn main() {
 
 #[cfg(feature = "capi")]
 fn build_c_api() {
-    for path in ["cbindgen.toml", "src/ffi", "src/instance.rs", "cpp/overload.cpp"] {
+    for path in ["cbindgen.toml", "src/ffi", "src/instance.rs", "include"] {
         println!("cargo::rerun-if-changed={path}");
     }
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -21,11 +21,17 @@ fn build_c_api() {
     header.generate().expect("cbindgen understands src/ffi").write_to_file(out.join("camas.h"));
 
     // With no C++ runtime named, a C program that never pulls this member in needs none.
-    cc::Build::new()
+    let compiled = cc::Build::new()
         .cpp(true)
         .cpp_link_stdlib(None)
         .std("c++11")
-        .include(&out)
-        .file("cpp/overload.cpp")
-        .compile("camas_overload");
+        .file("include/camas_overload.cpp")
+        .try_compile("camas_overload");
+    if let Err(error) = compiled {
+        // `cargo check` for another system should not need that system's C++ compiler.
+        let variable = std::env::var_os;
+        let excused = variable("TARGET") != variable("HOST") && variable("CXX").is_none();
+        assert!(excused, "cannot compile the C++ overload: {error}");
+        println!("cargo::warning=libcamas.a will lack the C++ overload: name a compiler with CXX");
+    }
 }

@@ -4,31 +4,58 @@ get_filename_component(root "${CMAKE_CURRENT_LIST_DIR}/.." ABSOLUTE)
 file(STRINGS "${root}/Cargo.toml" version REGEX "^version = " LIMIT_COUNT 1)
 string(REGEX MATCH "[0-9.]+" version "${version}")
 project(camas VERSION ${version} LANGUAGES C CXX)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${root}/Cargo.toml")
 
-find_program(CAMAS_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" REQUIRED)
-set(script "${PROJECT_SOURCE_DIR}/scripts/build.sh")
-set(build_step "${CMAKE_COMMAND}" -E env "CARGO=${CAMAS_CARGO}" "CXX=${CMAKE_CXX_COMPILER}" sh "${script}")
-file(GLOB_RECURSE rust_inputs CONFIGURE_DEPENDS "${root}/src/*.rs")
-list(APPEND rust_inputs "${root}/Cargo.toml" "${root}/Cargo.lock" "${root}/build.rs" "${script}")
+# The scripts do the work, as they do for make, and take the compiler as make would give it.
+find_program(CAMAS_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+set(cxx "${CMAKE_CXX_COMPILER}${CMAKE_CXX_COMPILER_ARG1}")
+if(CMAKE_CXX_COMPILER_TARGET AND CMAKE_CXX_COMPILE_OPTIONS_TARGET)
+  string(APPEND cxx " ${CMAKE_CXX_COMPILE_OPTIONS_TARGET}${CMAKE_CXX_COMPILER_TARGET}")
+endif()
+if(CMAKE_SYSROOT)
+  string(APPEND cxx " --sysroot=${CMAKE_SYSROOT}")
+endif()
+set(with_tools "${CMAKE_COMMAND}" -E env "CARGO=${CAMAS_CARGO}" "CXX=${cxx}" "CXXFLAGS=${CMAKE_CXX_FLAGS}")
+set(scripts "${PROJECT_SOURCE_DIR}/scripts")
 
-set(libraries libcamas.a libcamas_overload.a libcamas.so.${PROJECT_VERSION_MAJOR})
+# Kept, since a build may configure again in a shell that lacks the variable.
+if(DEFINED ENV{CARGO_BUILD_TARGET})
+  set(CAMAS_TRIPLE "$ENV{CARGO_BUILD_TARGET}" CACHE INTERNAL "")
+endif()
+if(CAMAS_TRIPLE)
+  list(APPEND with_tools "CARGO_BUILD_TARGET=${CAMAS_TRIPLE}")
+endif()
+execute_process(COMMAND ${with_tools} sh "${scripts}/target.sh" "${PROJECT_BINARY_DIR}"
+  RESULT_VARIABLE failed ERROR_VARIABLE why)
+if(failed)
+  message(FATAL_ERROR "${why}")
+endif()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${root}/Cargo.toml" "${scripts}/target.sh")
+file(STRINGS "${PROJECT_BINARY_DIR}/target.txt" facts)
+foreach(fact ${facts})
+  string(REGEX MATCH "([^=]*)=(.*)" fact "${fact}")
+  set(_camas_${CMAKE_MATCH_1} "${CMAKE_MATCH_2}")
+endforeach()
+
+set(build_step ${with_tools} sh "${scripts}/build.sh" "${PROJECT_BINARY_DIR}")
+file(GLOB_RECURSE rust_inputs CONFIGURE_DEPENDS "${root}/src/*")
+list(APPEND rust_inputs "${root}/Cargo.toml" "${root}/Cargo.lock" "${root}/build.rs"
+  "${scripts}/build.sh" "${scripts}/common.sh" "${PROJECT_BINARY_DIR}/target.txt")
+
+set(libraries libcamas.a libcamas_overload.a ${_camas_load_name} ${_camas_link_name})
 list(TRANSFORM libraries PREPEND "${PROJECT_BINARY_DIR}/")
-add_custom_command(OUTPUT ${libraries}
-  COMMAND ${build_step} libraries "${PROJECT_BINARY_DIR}"
-  DEPENDS ${rust_inputs} "${root}/cbindgen.toml" overload.cpp
+add_custom_command(OUTPUT ${libraries} COMMAND ${build_step} libraries
+  DEPENDS ${rust_inputs} "${root}/cbindgen.toml" "${root}/include/camas_overload.cpp"
   COMMENT "Building the camas libraries" VERBATIM)
 add_custom_target(camas_libraries DEPENDS ${libraries})
 
-set(camas_library_dir "${PROJECT_BINARY_DIR}")
-set(camas_include_dir "${root}/include")
-configure_file(package/camas-config.cmake.in build-tree-targets.cmake @ONLY)
-include("${PROJECT_BINARY_DIR}/build-tree-targets.cmake")
-foreach(target camas::static camas::shared camas::overload)
-  add_dependencies(${target} camas_libraries)
-endforeach()
+set(_camas_lib "${PROJECT_BINARY_DIR}")
+set(_camas_to_bin .)
+set(_camas_to_include "${root}/include")
+include(package/camas-config.cmake)
+add_dependencies(camas::static camas_libraries)
+add_dependencies(camas::shared camas_libraries)
 
-# A parent project gets those three targets and nothing else.
+# A parent project gets the three targets and nothing else.
 if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   return()
 endif()
@@ -42,31 +69,32 @@ add_compile_options(-Wall -Wextra -Wpedantic "$<$<CONFIG:>:-O2>")
 foreach(program evaluador corrector)
   add_executable(${program} ${program}.cpp)
   target_link_libraries(${program} PRIVATE camas::static)
-  target_link_options(${program} PRIVATE -static)
+  target_link_options(${program} PRIVATE ${_camas_static_flag})
 endforeach()
 
-add_custom_command(OUTPUT camas
-  COMMAND ${build_step} command "${PROJECT_BINARY_DIR}"
+add_custom_command(OUTPUT camas${_camas_exe} COMMAND ${build_step} command
   DEPENDS ${rust_inputs} grader.cpp
   COMMENT "Building the camas command" VERBATIM)
+add_custom_target(camas_command ALL DEPENDS "${PROJECT_BINARY_DIR}/camas${_camas_exe}")
 
-# The script lays the tree out, as it does for make, and CMake copies it.
-set(staged "${PROJECT_BINARY_DIR}/staged")
-add_custom_target(camas_staged ALL
-  COMMAND "${CMAKE_COMMAND}" -E rm -rf "${staged}"
-  COMMAND ${build_step} install "${PROJECT_BINARY_DIR}" "${staged}"
-  DEPENDS "${PROJECT_BINARY_DIR}/camas" VERBATIM)
-add_dependencies(camas_staged evaluador corrector)
-# File by file, since install(DIRECTORY) would reset the permissions of the prefix's own folders.
-install(CODE "set(staged [[${staged}]])" CODE [[
-  file(GLOB_RECURSE files RELATIVE "${staged}" "${staged}/*")
-  foreach(file ${files})
-    get_filename_component(folder "${CMAKE_INSTALL_PREFIX}/${file}" DIRECTORY)
-    file(INSTALL "${staged}/${file}" DESTINATION "${folder}" USE_SOURCE_PERMISSIONS)
-  endforeach()]])
+# Left to itself, GNUInstallDirs would pick lib64 on some systems, where make picks lib.
+if(NOT DEFINED CMAKE_INSTALL_LIBDIR)
+  set(CMAKE_INSTALL_LIBDIR lib CACHE PATH "Where the libraries go")
+endif()
+include(GNUInstallDirs)
+install(CODE "set(step [[BINDIR=${CMAKE_INSTALL_BINDIR}]] [[INCLUDEDIR=${CMAKE_INSTALL_INCLUDEDIR}]]
+    [[LIBDIR=${CMAKE_INSTALL_LIBDIR}]] sh [[${scripts}/install.sh]] [[${PROJECT_BINARY_DIR}]] install)"
+  CODE [[
+  execute_process(COMMAND "${CMAKE_COMMAND}" -E env "PREFIX=${CMAKE_INSTALL_PREFIX}" ${step}
+    RESULT_VARIABLE failed OUTPUT_VARIABLE files OUTPUT_STRIP_TRAILING_WHITESPACE ECHO_OUTPUT_VARIABLE)
+  if(failed)
+    message(FATAL_ERROR "camas was not installed")
+  endif()
+  string(REPLACE "\n$ENV{DESTDIR}" ";" files "\n${files}")
+  list(APPEND CMAKE_INSTALL_MANIFEST_FILES ${files})]])
 
 option(BUILD_TESTING "Build the tests" ON)
-if(BUILD_TESTING)
+if(BUILD_TESTING AND NOT CMAKE_CROSSCOMPILING)
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -1,4 +1,4 @@
-# Targets: all, run, test, bench, install and clean. docs/building.md describes them.
+# Targets: all, run, test, bench, install, uninstall and clean. docs/building.md describes them.
 
 BUILD := build
 PREFIX ?= /usr/local
@@ -9,36 +9,53 @@ CXXFLAGS ?= -O2
 INPUT := $(CURDIR)/example.in
 CALLER := $(or $(value PWD),$(CURDIR))
 HERE := $(CURDIR)
-export AR CALLER CXX DESTDIR HERE INPUT PREFIX
+export CALLER CXX HERE INPUT PREFIX
 
-RUST_INPUTS := $(wildcard ../Cargo.* ../src/*.rs ../src/text/*.rs) ../build.rs scripts/build.sh
-COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) -static $(LDFLAGS)
+# Each step says one line, on standard error so that `run` prints the answer alone. V=1 shows all.
+ifneq ($(V),1)
+MAKEFLAGS += --no-print-directory
+.SILENT:
+SAY = echo "  $(1)" >&2;
+endif
 
-.PHONY: all run test bench install clean
+.PHONY: all run test bench install uninstall clean always
 .DELETE_ON_ERROR:
+.DEFAULT_GOAL := all
 
-all: $(addprefix $(BUILD)/,libcamas.a libcamas.so evaluador corrector camas)
+# The facts about the target: exe, static_flag, native_libs and the rest.
+ifneq ($(filter-out test uninstall clean,$(or $(MAKECMDGOALS),all)),)
+$(BUILD)/target.txt: always
+	scripts/target.sh $(BUILD)
+include $(BUILD)/target.txt
+endif
 
-run: $(BUILD)/evaluador
-	@cd "$$CALLER"; [ -e "$$INPUT" ] || cd "$$HERE"; "$$HERE/$(BUILD)/evaluador" "$$INPUT"
+RUST_INPUTS := $(wildcard ../Cargo.* ../src/*.rs ../src/text/*.rs) ../build.rs scripts/build.sh scripts/common.sh
+PROGRAMS := $(BUILD)/evaluador$(exe) $(BUILD)/corrector$(exe)
+COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) $(static_flag) $(LDFLAGS)
+
+all: $(PROGRAMS) $(BUILD)/camas$(exe)
+
+run: $(BUILD)/evaluador$(exe)
+	cd "$$CALLER"; [ -e "$$INPUT" ] || cd "$$HERE"; "$$HERE/$<" "$$INPUT"
 
 test:
 	scripts/test.sh $(BUILD) $(CMAKE_OPTIONS)
 
 install: all
-	cd "$$CALLER" && "$$HERE/scripts/build.sh" install "$$HERE/$(BUILD)" "$$DESTDIR$$PREFIX"
+install uninstall:
+	cd "$$CALLER" && "$$HERE/scripts/install.sh" "$$HERE/$(BUILD)" $@
 
 clean:
 	rm -rf $(BUILD)
 
-# A pattern, so that make knows that one run makes both.
-$(BUILD)/lib%.a $(BUILD)/lib%.so: $(RUST_INPUTS) $(wildcard ../src/ffi/*.rs) ../cbindgen.toml overload.cpp
-	scripts/build.sh libraries $(BUILD)
+$(BUILD)/libcamas.a: $(BUILD)/target.txt $(RUST_INPUTS) $(wildcard ../src/ffi/*.rs ../include/*) ../cbindgen.toml
+	$(call SAY,cargo  the libraries) scripts/build.sh $(BUILD) libraries
+$(BUILD)/$(link_name) $(BUILD)/libcamas_overload.a: $(BUILD)/libcamas.a ;
 
-$(BUILD)/camas: $(RUST_INPUTS) $(wildcard ../src/cli/*.rs) grader.cpp
-	scripts/build.sh command $(BUILD)
+$(BUILD)/camas$(exe): $(BUILD)/target.txt $(RUST_INPUTS) $(wildcard ../src/cli/* ../src/cli/*/*) grader.cpp
+	$(call SAY,cargo  $@) scripts/build.sh $(BUILD) command
 
-$(BUILD)/evaluador $(BUILD)/corrector: $(BUILD)/%: %.cpp $(BUILD)/libcamas.a ../include/camas.h
-	$(COMPILE) -o $@ $< $(BUILD)/libcamas.a -lpthread -ldl
+$(PROGRAMS): $(BUILD)/%$(exe): %.cpp $(BUILD)/libcamas.a
+	$(call SAY,c++    $@) $(COMPILE) -o $@ $^ $(native_libs)
 
 include bench/bench.mk

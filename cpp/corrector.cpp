@@ -8,7 +8,6 @@
 #include <memory>
 
 #include <fcntl.h>
-#include <unistd.h>
 
 namespace {
 
@@ -38,7 +37,9 @@ ExitCode announce(const camas_verdict &verdict) {
                              : verdict.outcome == CAMAS_OUTCOME_WRONG ? "wrong"
                                                                       : "partial";
     std::fprintf(stderr, "translate:%s\nADMIN_MESSAGE: %s\n", word, verdict.reason);
-    return dprintf(STDOUT_FILENO, "%.1f\n", verdict.outcome / 100.0) >= 0 ? judged : judging_failed;
+    const bool printed =
+        std::printf("%.1f\n", verdict.outcome / 100.0) >= 0 && std::fflush(stdout) == 0;
+    return printed ? judged : judging_failed;
 }
 
 ExitCode judge(const int (&fds)[file_count]) {

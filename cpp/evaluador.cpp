@@ -67,7 +67,9 @@ int main(int argc, char **argv) {
         return std::fputs(usage, stdout) >= 0 && std::fflush(stdout) == 0 ? done : trouble;
     }
     if (is("-V") || is("--version")) {
-        return dprintf(STDOUT_FILENO, "evaluador %s\n", camas_version()) >= 0 ? done : trouble;
+        return std::printf("evaluador %s\n", camas_version()) >= 0 && std::fflush(stdout) == 0
+                   ? done
+                   : trouble;
     }
     if (argc > 2 || (argument[0] == '-' && !is("-"))) {
         std::fprintf(stderr, "evaluador: unexpected argument \"%s\"; see --help\n",

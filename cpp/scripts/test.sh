@@ -1,11 +1,7 @@
 #!/bin/sh
 # test.sh BUILD [CMAKE_OPTION...] runs cargo's tests, then the CMake build and ctest, inside BUILD.
-set -eu
-unset MAKEFLAGS MFLAGS MAKELEVEL
-
-root=$(CDPATH='' cd "$(dirname "$0")/../.." && pwd)
-mkdir -p "$1"
-build=$(CDPATH='' cd "$1" && pwd)
+# shellcheck source=cpp/scripts/common.sh
+. "$(dirname "$0")/common.sh"
 shift
 
 PATH=$PATH:$build/tools/bin
@@ -15,7 +11,8 @@ if ! command -v cmake >/dev/null; then
     "$build/tools/bin/python" -m pip install --quiet --only-binary :all: cmake ninja
 fi
 
-"${CARGO:-cargo}" test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cargo-test"
+# Some ctest cases build in this folder too, and find the dependencies ready.
+"$CARGO" test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test"
 
 jobs=$(getconf _NPROCESSORS_ONLN)
 cmake -S "$root/cpp" -B "$build/cmake" "$@"

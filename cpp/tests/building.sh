@@ -1,13 +1,10 @@
 # shellcheck shell=bash
 # Each way to build, from a copy of the sources in a path with a space.
 
-SOURCE="$WORK/source copy"
-mkdir "$SOURCE"
-tar -C "$ROOT" --exclude=build --exclude-caches-all --exclude-tag-all=CMakeCache.txt -cf - \
-    Cargo.toml Cargo.lock build.rs cbindgen.toml README.md cpp include src | tar -C "$SOURCE" -xmf -
+copy_sources
 
-# Spares compiling the dependencies again. The copy is newer, so camas itself is rebuilt.
-reuse_dependencies() {
+# Gives the folder $1 what cargo has built already, so that it compiles only what a test changes.
+reuse_builds() {
     mkdir -p "$1"
     cp -a "$BUILD"/cargo-{capi,cli} "$1"
 }
@@ -24,7 +21,7 @@ commit_source() {
 
 # notices_a_change EVALUADOR BUILD_COMMAND...
 notices_a_change() {
-    sed -i 's/the end of the text/the changed source/' "$SOURCE/src/text/scanner.rs"
+    sed -i 's/the number of towns/the changed source/' "$SOURCE/src/error.rs"
     "${@:2}"
     exits 1 "$1" /dev/null
     contains err "the changed source"
@@ -32,14 +29,19 @@ notices_a_change() {
 
 make_agrees_with_cmake() {
     snapshot "$SOURCE" >before
-    reuse_dependencies "$SOURCE/cpp/build"
-    solves_example make -s -j 2 -C "$SOURCE/cpp" run
+    reuse_builds "$SOURCE/cpp/build"
+    solves_example make -s -j 2 -C "$SOURCE/cpp" run 2>steps
+    equal "$(xargs <steps)" "cargo the libraries c++ build/evaluador"
+    exits 0 make -C "$SOURCE/cpp" -W evaluador.cpp run V=1
+    contains out "-o build/evaluador"
     echo 1 1 1 >"my case.in"
     equal "$(make -s -C "$SOURCE/cpp" run INPUT="my case.in" | xargs)" "0 1 1"
     # Neither may change a folder that is already there.
     install -d -m 700 "by "{make,cmake}/opt/camas/lib
     make -j 2 -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas
     make -q -C "$SOURCE/cpp"
+    # As under sudo.
+    make -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas CARGO=false
     snapshot "$SOURCE" | diff before -
 
     DESTDIR="$WORK/by cmake" cmake --install "$BUILD" --prefix /opt/camas
@@ -58,7 +60,7 @@ make_agrees_with_cmake() {
 
 cmake_with() {
     local -A generators=([make]="Unix Makefiles" [ninja]=Ninja)
-    reuse_dependencies "my build"
+    reuse_builds "my build"
     cmake -S "$SOURCE/cpp" -B "my build" -G "${generators[$1]}"
     cmake --build "my build" --parallel 4
     (cd "my build" && "$(dirname "$CMAKE")/ctest" --no-tests=error -R evaluador_arguments)
@@ -68,7 +70,7 @@ cmake_with() {
 subproject() {
     extract_examples embedding.md
     commit_source
-    reuse_dependencies consumer/_deps/camas-build
+    reuse_builds consumer/_deps/camas-build
     if [[ $1 == fetch_content ]]; then
         build_with_every_target "$(cat fetch_content.cmake)" "-DCAMAS_URL=file://${SOURCE// /%20}"
         equal "$(git -C consumer/_deps/camas-src status --porcelain)" ""
@@ -78,19 +80,60 @@ subproject() {
     fi
 }
 
-unsealed_archive() {
-    reuse_dependencies "$SOURCE/cpp/build"
-    LD=false exits 0 make -s -C "$SOURCE/cpp" run
+install_folders() {
+    extract_examples embedding.md
+    reuse_builds "$SOURCE/cpp/build"
+    cmake -S "$SOURCE/cpp" -B "$SOURCE/cpp/build" -DBUILD_TESTING=OFF
+    cmake --build "$SOURCE/cpp/build"
+    for libdir in lib64 "$WORK/elsewhere/lib/arch"; do
+        local folders=(PREFIX=/usr BINDIR=tools INCLUDEDIR=include/oia "LIBDIR=$libdir" "DESTDIR=$WORK/by-make")
+        make -C "$SOURCE/cpp" install "${folders[@]}"
+        cmake -S "$SOURCE/cpp" -B "$SOURCE/cpp/build" -DCMAKE_INSTALL_{BINDIR=tools,INCLUDEDIR=include/oia,LIBDIR="$libdir"}
+        DESTDIR=$WORK/by-cmake cmake --install "$SOURCE/cpp/build" --prefix /usr
+        diff -r by-make by-cmake
+        diff <(grep . "$SOURCE/cpp/build/install_manifest.txt" | sort) <(find by-cmake ! -type d -printf '/%P\n' | sort)
+
+        [[ $libdir == /* ]] || libdir=/usr/$libdir
+        read -ra flags < <(PKG_CONFIG_PATH=by-make$libdir/pkgconfig pkg-config --static --cflags --libs camas)
+        "$CC" -static client.c "${flags[@]}"
+        solves_example ./a.out
+        cp find_package.cmake CMakeLists.txt
+        cmake -S . -B consumer "-Dcamas_DIR=$WORK/by-make$libdir/cmake/camas"
+        cmake --build consumer
+        solves_example consumer/client
+
+        touch "by-make$libdir/libcamasother.a"
+        make -C "$SOURCE/cpp" uninstall "${folders[@]}"
+        equal "$(find by-make ! -type d)" "by-make$libdir/libcamasother.a"
+        rm -r by-make by-cmake consumer
+    done
+}
+
+# A Windows-style clone, the host's own triple, panics that abort, and a linker that cannot seal.
+users_settings() {
+    commit_source
+    git -c core.autocrlf=true clone -q "$SOURCE" clone
+    reuse_builds clone/cpp/build
+    mkdir .cargo
+    printf '%s\n' 'profile.release.panic = "abort"' 'build.rustflags = ["-C", "panic=abort"]' \
+        'build.target = "sparc64-unknown-linux-gnu"' >.cargo/config.toml
+    exits 2 make -C clone/cpp run
+    contains err "cargo builds for sparc64-unknown-linux-gnu, but"
+
+    CARGO_BUILD_TARGET=$(cargo -vV | sed -n 's/^host: //p') CARGO_PROFILE_RELEASE_PANIC=abort \
+        LD=false exits 0 make -s -C clone/cpp run
     contains err "cannot seal libcamas.a"
     camas check "$EXAMPLE" out
-    cmp "$SOURCE"/cpp/build/{,cargo-capi/release/}libcamas.a
+    cmp clone/cpp/build/{,cargo-capi/*/release/}libcamas.a
+    "$CXX" -I"$ROOT/include" "$TESTS/cpp_client.cpp" clone/cpp/build/libcamas.a
+    quietly ./a.out
 }
 
 cargo_package() {
     cargo package --locked --no-verify --manifest-path "$SOURCE/Cargo.toml" --target-dir packed
     tar -xf "packed/package/camas-$VERSION.crate"
     snapshot "camas-$VERSION" >before
-    cargo install --locked --debug --path "camas-$VERSION" --root installed --target-dir target
+    cargo install --locked --profile test --path "camas-$VERSION" --root installed --target-dir "$BUILD/cargo-test"
     snapshot "camas-$VERSION" | diff before -
     exits 0 installed/bin/camas validate "$EXAMPLE"
     contains out "subtasks 4 5 6"
@@ -108,7 +151,7 @@ git_dependency() {
     cp main.rs consumer/src
     cp "$SOURCE/Cargo.lock" consumer
     for features in "" camas/capi; do
-        equal "$(cargo run -q --manifest-path consumer/Cargo.toml --features "$features")" \
+        equal "$(cargo run -q --manifest-path consumer/Cargo.toml --target-dir "$BUILD/cargo-test" --features "$features")" \
             $'cost 21\n3 from 1 to 2'
     done
     equal "$(git -C home/git/checkouts/*/* status --porcelain)" "?? .cargo-ok"

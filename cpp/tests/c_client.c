@@ -5,8 +5,14 @@
 
 #include <limits.h>
 #include <pthread.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#define pipe(ends) _pipe(ends, 4096, _O_TEXT)
+#endif
 
 // Being const, they lie in memory that cannot be written.
 static const int p[] = {2, 1, 1, 0}, c[] = {0, 0, 3, 1};
@@ -152,6 +158,12 @@ static void text(void) {
     CHECK(verdict.outcome == CAMAS_OUTCOME_FULL);
     CHECK(camas_write_answer(input, ends[0], &error) == CAMAS_ERROR_IO);
     CHECK(camas_read_cost(pipe_holding("-5 x"), &cost, &error) == 0 && cost == -5);
+#ifdef SIGPIPE
+    signal(SIGPIPE, SIG_IGN);
+#endif
+    CHECK(pipe(ends) == 0 && close(ends[0]) == 0);
+    CHECK(camas_write_answer(input, ends[1], &error) == CAMAS_ERROR_IO);
+    CHECK(camas_read_cost(ends[0], &cost, &error) == CAMAS_ERROR_IO);
     camas_input_free(input);
 
     CHECK(camas_read_input(pipe_holding("2\n1 0\nx"), &input, &error) == CAMAS_ERROR_SYNTAX);

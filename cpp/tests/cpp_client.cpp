@@ -3,6 +3,7 @@
 
 #include <camas.h>
 
+#include <cstring>
 #include <fstream>
 #include <numeric>
 #include <stdexcept>
@@ -54,13 +55,36 @@ void throw_through(Path &path) {
     thrown_by<Enough>([&] { camas_solve(&instance, transfer, nullptr, nullptr); });
 }
 
+#ifdef __linux__
 long mapped_pages() {
     long pages = 0;
     CHECK(std::ifstream("/proc/self/statm") >> pages);
     return pages;
 }
 
+// LeakSanitizer watches the heap, but not the mappings of large cases: each is over 500 pages.
+void throwing_leaks_no_mapping(Path &large) {
+    const long before = mapped_pages();
+    for (int round = 0; round < 50; ++round) {
+        throw_through(large);
+    }
+    CHECK(mapped_pages() - before < 5000);
+}
+#endif
+
 } // namespace
+
+#ifdef REPLACE_NEW
+// While `starved` is set, C++ has no memory.
+static bool starved = false;
+
+void *operator new(size_t size) {
+    void *const block = starved ? nullptr : malloc(size);
+    return block ? block : throw std::bad_alloc();
+}
+
+void operator delete(void *block) noexcept { free(block); }
+#endif
 
 void asignar(int patient_town, int bed_town) {
     CHECK(patient_town == 1 && bed_town > 1);
@@ -82,12 +106,17 @@ int main() {
     small.p.clear();
     CHECK(refusal(small) == "camas: expected the number of towns, from 1 to 20000000, found 0");
 
-    // LeakSanitizer watches the heap, but not the mappings of large cases: each is over 500 pages.
     Path large(200000);
     throw_through(large);
-    const long before = mapped_pages();
-    for (int round = 0; round < 50; ++round) {
-        throw_through(large);
+#ifdef __linux__
+    throwing_leaks_no_mapping(large);
+#endif
+#ifdef REPLACE_NEW
+    large.l.pop_back();
+    starved = true;
+    for (Path *path : {&small, &large}) {
+        const auto error = thrown_by<std::runtime_error>([&] { path->solve(); });
+        CHECK(std::strcmp(error.what(), "camas: not enough memory") == 0);
     }
-    CHECK(mapped_pages() - before < 5000);
+#endif
 }

@@ -6,6 +6,8 @@ STATIC=$WORK/prefix/lib/libcamas.a
 SHARED=("-L$WORK/prefix/lib" "-Wl,-rpath,$WORK/prefix/lib" -lcamas)
 STRICT=(-Wall -Wextra -Wpedantic -Werror "-I$WORK/prefix/include")
 
+exported_names() { sed -n 's/^FUNCTION(\([a-z_]*\),.*/\1/p' "$TESTS/abi.cpp" | sort; }
+
 clients() {
     local cc=$1 cxx=${1/gcc/g}++
     for mode in -O2 -fsanitize=address,undefined; do
@@ -22,9 +24,15 @@ clients() {
 }
 
 no_memory() {
-    "$CC" -std=c99 "${STRICT[@]}" "$TESTS/no_memory.c" "$STATIC"
-    camas generate . --name large --shape path --towns 1000000
-    quietly ./a.out large.in
+    for name in $(exported_names); do
+        contains "$TESTS/no_memory.c" "$name("
+    done
+    "$CC" -std=c99 -D_DEFAULT_SOURCE "${STRICT[@]}" "$TESTS/no_memory.c" "$STATIC" \
+        -Wl,--wrap={malloc,calloc,realloc,posix_memalign,free,mmap64,munmap}
+    camas generate . --name large
+    quietly ./a.out large.in large.dat
+    "$CXX" -std=c++11 -DREPLACE_NEW "${STRICT[@]}" "$TESTS/cpp_client.cpp" "$STATIC"
+    quietly ./a.out
 }
 
 abi_record() {
@@ -32,7 +40,7 @@ abi_record() {
     extract_examples ../README.md
     contains prototype.h 'camas('
     quietly "$CC" -std=c99 "${STRICT[@]}" -fsyntax-only -include camas.h -x c prototype.h
-    sed -n 's/^FUNCTION(\([a-z_]*\),.*/\1/p' "$TESTS/abi.cpp" | sort >recorded
+    exported_names >recorded
     nm -D --defined-only prefix/lib/libcamas.so | awk '{ print $3 }' | sort | diff recorded -
     ar x "$STATIC" camas.o
     nm -g --defined-only camas.o | awk '{ print $3 }' | sort | diff recorded -
@@ -51,6 +59,18 @@ static_library() {
     solves_example ./a.out
     quietly "$CXX" -static "${STRICT[@]}" "$TESTS/cpp_client.cpp" "$STATIC"
     quietly ./a.out
+}
+
+graders_own_flags() {
+    local -A commands=([gcc]="g++ -D_GLIBCXX_DEBUG" [clang]="clang++ -stdlib=libc++")
+    read -ra cxx <<<"${commands[$1]} -O1 -Wall -Wextra -Wpedantic -Werror"
+    overload=$(PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig pkg-config --variable=overload camas)
+    quietly "${cxx[@]}" "$ROOT/cpp/grader.cpp" "$overload" "$STATIC"
+    solves_large_case ./a.out
+    quietly "${cxx[@]}" "${STRICT[@]}" -std=c++11 -DREPLACE_NEW "$TESTS/cpp_client.cpp" "$overload" "$STATIC"
+    quietly ./a.out
+    quietly "${cxx[@]}" -std=c++20 -fno-exceptions -fno-rtti "$ROOT/cpp/grader.cpp" "$overload" "$STATIC"
+    equal "$(echo 1 1 2 | ./a.out)" -6
 }
 
 beside_another_rust_library() {
@@ -86,6 +106,7 @@ manual_with_pkg_config() {
     done
     solves_example ./grader
     solves_example ./grader-shared
+    solves_example ./grader-debug
     exits 0 ./score <"$EXAMPLE"
     contains out "60%: the cost is right, but the calls cost 10 more"
     equal "$(./plugin)" "camas $VERSION: 21"
@@ -104,7 +125,26 @@ manual_with_find_package() {
     solves_example c_only/client
 
     build_with_every_target 'find_package(camas 1.0 REQUIRED)' "-DCMAKE_PREFIX_PATH=$WORK/prefix"
-    sed -i 's/camas 1.0/camas 99/' CMakeLists.txt
-    exits 1 cmake -S . -B too_new "-DCMAKE_PREFIX_PATH=$WORK/prefix"
-    contains err "$VERSION"
+}
+
+cmake_versions() {
+    while read -r verdict pointer_size request; do
+        printf '%s\n' "cmake_minimum_required(VERSION 3.18)" "project(consumer NONE)" \
+            "set(CMAKE_SIZEOF_VOID_P $pointer_size)" "find_package(camas $request REQUIRED)" >CMakeLists.txt
+        # Ranges came with CMake 3.19.
+        [[ $request == *...* && $(cmake --version) == *" 3.18."* ]] && verdict=1
+        exits "$verdict" cmake -S . -B consumer "-DCMAKE_PREFIX_PATH=$WORK/prefix"
+        rm -r consumer
+    done <<REQUESTS
+0 8 1.0
+0 8 $VERSION EXACT
+0 8 1.0...<2
+0 8 0.1...$VERSION
+1 8 1.0 EXACT
+1 8 99
+1 8 0.1...<1.0
+1 8 0.1...1.0
+1 8 1.0...<$VERSION
+1 4 1.0
+REQUESTS
 }

@@ -30,10 +30,16 @@ refuses() {
     contains err "$2"
 }
 
-evaluador_refusals() {
+bad_inputs() {
     refuses d "bad.in: line 1: expected the number of towns"
     refuses 's/10/200.000/' 'line 8: expected the length of road 3, found "200.000"'
     refuses 's/2 4 10/1 3 10 and more/' "line 8: expected the roads to form a tree"
+    refuses 's/2 0/3 0/' "line 5: expected as many beds as patients"
+    refuses 's/2 4 10/2 5 10/' "line 8: expected the second town of road 3"
+}
+
+evaluador_refusals() {
+    bad_inputs
     (ulimit -v 32768 && refuses '1s/4/20000000/' "found the end of the text")
     # shellcheck disable=SC2016 # The inner shell expands it.
     exits 2 sh -c 'evaluador "$EXAMPLE" >/dev/full'

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # run.sh FILE FUNCTION [ARGUMENT...] calls a function of FILE.sh in a new folder outside the
-# checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC and CXX.
+# checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC, CXX and CXXFLAGS.
 set -Eeuo pipefail
 trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
 umask 022
-unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR
+unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR V
 
 TESTS=$(cd "$(dirname "$0")" && pwd)
 ROOT=$(cd "$TESTS/../.." && pwd)
@@ -32,12 +32,30 @@ exits() {
 
 contains() { grep -qF -- "$2" "$1" || equal "$(cat "$1")" "...$2..."; }
 
-lacks() { equal "$(grep -E -- "$2" "$1" || true)" ""; }
+# grep exits 1 for no match, and 2 for a file that it cannot read.
+lacks() {
+    local code=0
+    grep -E -- "$2" "$1" >&2 || code=$?
+    equal "$code" 1
+}
 
 # Succeeds without a word, so without a warning.
 quietly() { exits 0 "$@" && equal "$(cat out err)" ""; }
 
 solves_example() { "$@" <"$EXAMPLE" >answer && camas check "$EXAMPLE" answer; }
+
+solves_large_case() {
+    [[ -e large.in ]] || camas generate . --name large
+    "$@" <large.in >answer && camas check large.in answer
+}
+
+# Copies the sources to $SOURCE, a path with a space, keeping their dates.
+copy_sources() {
+    SOURCE="$WORK/source copy"
+    mkdir "$SOURCE"
+    tar -C "$ROOT" --format=posix --exclude=build --exclude-caches-all --exclude-tag-all=CMakeCache.txt -cf - \
+        .gitattributes Cargo.toml Cargo.lock build.rs cbindgen.toml README.md cpp include src | tar -C "$SOURCE" -xf -
+}
 
 # Installs, and then moves the tree to ./prefix.
 install_and_move() {
@@ -60,18 +78,24 @@ target_link_libraries(client PRIVATE camas::shared)
 # Named as one of ours, which must not be in its way.
 add_executable(evaluador grader.cpp)
 target_link_libraries(evaluador PRIVATE camas::static)
-add_executable(grader grader.cpp)
-target_link_libraries(grader PRIVATE camas::overload)
+# The overload follows this flag, and is inherited through a library.
+add_library(objects OBJECT grader.cpp)
+target_compile_definitions(objects PUBLIC _GLIBCXX_DEBUG)
+target_link_libraries(objects PUBLIC camas::overload)
+add_executable(grader)
+target_link_libraries(grader PRIVATE objects)
+add_executable(no_asignar client.c)
+target_link_libraries(no_asignar PRIVATE camas::overload)
 CMAKE
     CFLAGS='' CXXFLAGS='' cmake -S . -B consumer -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:2}"
     cmake --build consumer --parallel 2
-    solves_example consumer/client
-    solves_example consumer/evaluador
-    solves_example consumer/grader
+    for program in client evaluador grader no_asignar; do
+        solves_example consumer/$program
+    done
     readelf -d consumer/grader >dynamic
     contains dynamic "[libcamas.so.1]"
     lacks consumer/compile_commands.json ' -(W|O|std)'
-    equal "$(grep -c '"file"' consumer/compile_commands.json)" 3
+    lacks consumer/compile_commands.json 'corrector'
     equal "$(find consumer -name CTestTestfile.cmake -exec cat {} + | grep -c add_test || true)" 0
 }
 

@@ -1,0 +1,62 @@
+#!/bin/sh
+# install.sh BUILD install|uninstall, for make and CMake both. PREFIX and DESTDIR say where, with
+# BINDIR, INCLUDEDIR and LIBDIR, each absolute or under PREFIX. It prints each file that it installs.
+# shellcheck source=cpp/scripts/common.sh disable=SC2154 # load_target sets them.
+. "$(dirname "$0")/common.sh"
+umask 022
+
+folder() { case $1 in /*) echo "${DESTDIR-}$1" ;; *) echo "${DESTDIR-}$PREFIX/$1" ;; esac }
+bin=$(folder "${BINDIR:-bin}") include=$(folder "${INCLUDEDIR:-include}") lib=$(folder "${LIBDIR:-lib}")
+
+if [ "$2" = uninstall ]; then
+    for program in camas evaluador corrector; do rm -f "$bin/$program" "$bin/$program.exe"; done
+    rm -f "$bin/camas.dll" "$include/camas.h" "$include/camas_overload.cpp" "$lib"/libcamas.* \
+        "$lib/libcamas_overload.a" "$lib/pkgconfig/camas.pc"
+    rm -rf "$lib/cmake/camas"
+    exit
+fi
+
+# place MODE FOLDER FILE...
+place() {
+    mode=$1 to=$2
+    shift 2
+    install -m "$mode" "$@" "$to"
+    for file; do echo "$to/${file##*/}"; done
+}
+
+# The way from the libraries to the folder $1. The package files know no other, so the tree can move.
+from_lib() {
+    up='' from=$(CDPATH='' cd -P "$lib" && pwd) to=$(CDPATH='' cd -P "$1" && pwd)/
+    while [ "${to#"$from"/}" = "$to" ]; do up=../$up from=${from%/*}; done
+    way=$up${to#"$from"/}
+    way=${way%/}
+    echo "${way:-.}"
+}
+
+# package FOLDER FILE FORMAT writes each fact in FORMAT, and then the file's own text.
+package() {
+    {
+        printf '%s=%s\n' to_prefix "$(from_lib "$(folder .)")" to_bin "$(from_lib "$bin")" \
+            to_include "$(from_lib "$include")" | cat - "$build/target.txt" | sed "s/\([^=]*\)=\(.*\)/$3/"
+        echo
+        cat "$root/cpp/package/$2"
+    } >"$1/$2"
+    echo "$1/$2"
+}
+
+load_target
+mkdir -p "$(folder .)" "$bin" "$include" "$lib/pkgconfig" "$lib/cmake/camas"
+place 755 "$bin" "$build/camas$exe" "$build/evaluador$exe" "$build/corrector$exe"
+place 644 "$include" "$root/include/camas.h" "$root/include/camas_overload.cpp"
+place 644 "$lib" "$build/libcamas.a" "$build/libcamas_overload.a"
+if [ "$format" = pe ]; then
+    place 755 "$bin" "$build/$file_name"
+    place 644 "$lib" "$build/$link_name"
+else
+    place 755 "$lib" "$build/$file_name"
+    cp -Pf "$build/$load_name" "$build/$link_name" "$lib"
+    printf '%s\n' "$lib/$load_name" "$lib/$link_name"
+fi
+package "$lib/pkgconfig" camas.pc '\1=\2'
+package "$lib/cmake/camas" camas-config.cmake 'set(_camas_\1 "\2")'
+package "$lib/cmake/camas" camas-config-version.cmake 'set(_camas_\1 "\2")'

@@ -1,0 +1,89 @@
+#!/bin/sh
+# target.sh BUILD decides each fact about the target, for make and CMake both, from cargo's
+# settings and CXX. It records them in BUILD/target.txt, which it touches only when they change.
+# shellcheck source=cpp/scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+host=$("$CARGO" -vV 2>/dev/null | sed -n 's/^host: //p')
+if [ -z "$host" ]; then
+    # `sudo make install` seldom finds cargo, and has nothing left to build.
+    [ -e "$build/target.txt" ] || fail "cannot run $CARGO: install Rust, or name it with CARGO"
+    exit 0
+fi
+
+# shellcheck disable=SC2086 # The flags are several words.
+pointer_size=$(cxx $CXXFLAGS -dM -E -x c++ /dev/null | sed -n 's/^#define __SIZEOF_POINTER__ //p')
+[ -n "$pointer_size" ] || fail "cannot run the C++ compiler, $CXX: name one with CXX"
+# The compiler's target, as Rust spells it.
+compiled_for=$(cxx -dumpmachine | sed -E "s/^arm64/aarch64/; s/^amd64/x86_64/; s/^ppc/powerpc/
+    s/^riscv64-/riscv64gc-/; $([ "$pointer_size" = 8 ] || echo 's/^x86_64/i686/')
+    s/-.*(mingw|windows).*/-pc-windows-gnu/; s/-.*darwin.*/-apple-darwin/
+    s/-(.*-)?linux/-unknown-linux/; s/linux\$/linux-gnu/")
+
+# A triple's processor and system, without the variants that link together.
+family() { echo "$1" | sed -E 's/^i.86/x86/; s/^arm[^-]*/arm/; s/-.*(linux|windows|darwin).*/ \1/; s/-.*//'; }
+
+triple=${CARGO_BUILD_TARGET:-$(cargo_config build.target | tr -d '[]"')}
+case $triple in
+*,*) fail "cargo's build.target names several targets, $triple: pick one with CARGO_BUILD_TARGET" ;;
+host-tuple) triple=$host ;;
+'') if [ "$(family "$compiled_for")" = "$(family "$host")" ]; then triple=$host; else triple=$compiled_for; fi ;;
+esac
+[ "$(family "$triple")" = "$(family "$compiled_for")" ] ||
+    fail "cargo builds for $triple, but $CXX compiles for $compiled_for: name the right one with CXX"
+
+version=$(sed -n 's/^version = "\(.*\)".*/\1/p' "$root/Cargo.toml")
+major=${version%%.*}
+# The shared library has three names: to link with, to load by, and of its file.
+case $triple in
+*-windows-gnu*)
+    format=pe exe=.exe static_flag=-static soname_flag=
+    link_name=libcamas.dll.a load_name=camas.dll file_name=camas.dll
+    ;;
+*-windows-*) fail "$triple is not supported: use the toolchain for x86_64-pc-windows-gnu" ;;
+*-apple-*)
+    format=mach-o exe='' static_flag='' soname_flag=-Wl,-install_name,@rpath/libcamas.$major.dylib
+    link_name=libcamas.dylib load_name=libcamas.$major.dylib file_name=libcamas.$version.dylib
+    ;;
+*)
+    format=elf exe='' static_flag=-static soname_flag=-Wl,-soname,libcamas.so.$major
+    link_name=libcamas.so load_name=libcamas.so.$major file_name=libcamas.so.$version
+    ;;
+esac
+
+decided=$(cksum <"$0" && echo "$version $triple $CXX")
+[ -e "$build/target.txt" ] && [ "$(cat "$build/target.key")" = "$decided" ] && exit 0
+rm -f "$build/target.txt" "$build/cross-linker"
+
+# A cross build links with CXX. Where that is several words, cargo needs this in its place.
+if [ "$triple" != "$host" ]; then
+    # shellcheck disable=SC2016 # The script that is written expands them.
+    printf '#!/bin/sh\nexec $CXX "$@"\n' >"$build/cross-linker"
+    chmod +x "$build/cross-linker"
+fi
+
+# Rust names the libraries that it needs only while it builds one, so build an empty one.
+probe=$build/probe
+mkdir -p "$probe/src"
+: >"$probe/src/lib.rs"
+{ printf '[package]\nname = "probe"\nedition = "2024"\n[workspace]\n' && sed -n '/^\[profile/,$p' "$root/Cargo.toml"; } >"$probe/Cargo.toml"
+cargo_rustc cargo-capi --manifest-path "$probe/Cargo.toml" --crate-type staticlib -- \
+    --print "native-static-libs=$probe/libs" 2>"$probe/log" ||
+    fail "cargo cannot build for $triple:$(echo && cat "$probe/log")"
+# The compiler adds its own runtime, and knows which one suits a static link.
+native_libs=$(tr ' ' '\n' <"$probe/libs" | grep -vxE -e '-l(c|gcc.*|System|msvcrt|mingw.*|:.*)' | xargs)
+
+echo "$decided" >"$build/target.key"
+cat >"$build/target.txt" <<FACTS
+version=$version
+triple=$triple
+pointer_size=$pointer_size
+format=$format
+exe=$exe
+link_name=$link_name
+load_name=$load_name
+file_name=$file_name
+soname_flag=$soname_flag
+static_flag=$static_flag
+native_libs=$native_libs
+FACTS

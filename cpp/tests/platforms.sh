@@ -1,0 +1,110 @@
+# shellcheck shell=bash
+# Other targets, under emulators. Debian's Rust builds its standard library for each of them.
+
+export CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std
+unset CC CXX
+copy_sources
+OUT=$SOURCE/cpp/build
+
+aarch64() {
+    triple=aarch64-unknown-linux-gnu gnu=aarch64-linux-gnu system=Linux exe=''
+    emulator=(qemu-aarch64 -L "/usr/$gnu")
+}
+
+windows() {
+    triple=x86_64-pc-windows-gnu gnu=x86_64-w64-mingw32 system=Windows exe=.exe emulator=(wine)
+    export WINEPREFIX=$WORK/wine WINEDEBUG=-all
+    WINEPATH="$WORK/prefix/bin;$WORK/consumer/camas;$(dirname "$($gnu-g++ -print-libgcc-file-name)");/usr/$gnu/lib"
+    export WINEPATH
+    trap 'wineserver -k; rm -rf "$WORK"' EXIT
+    mkdir "$WINEPREFIX"
+    wineserver -p >/dev/null 2>&1
+    wineboot >/dev/null 2>&1
+}
+
+emulated() { "${emulator[@]}" "$1$exe" "${@:2}"; }
+
+cross_build() {
+    "$1"
+    local make=(env "CARGO_BUILD_TARGET=$triple" make -C "$SOURCE/cpp" "CXX=$gnu-g++")
+    "${make[@]}" build/{evaluador,corrector}"$exe"
+    # Optimising the command would double this test's time.
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off "${make[@]}" install "PREFIX=$WORK/prefix"
+
+    cross_programs
+    cross_clients
+    cross_toolchain_file
+    "only_on_$1"
+}
+
+cross_programs() {
+    for input in "$BUILD"/tests/cases/*.in; do
+        emulated "$OUT/evaluador" <"$input" >ours
+        "$BUILD/tests/plain_textbook" <"$input" >theirs
+        equal "$(head -n 1 ours)" "$(head -n 1 theirs)"
+        "$BUILD/tests/verify" "$input" ours
+        equal "$(emulated "$OUT/corrector" "$input" ours theirs 2>/dev/null | tr -d '\r')" 1.0
+    done
+    lacks ours $'\r'
+    # shellcheck disable=SC2317 # bad_inputs calls it.
+    evaluador() { emulated "$OUT/evaluador" "$@"; }
+    # shellcheck source=cpp/tests/programs.sh
+    source "$TESTS/programs.sh"
+    bad_inputs
+    emulated "$OUT/camas" generate . --name emulated --towns 1000
+    camas generate . --name native --towns 1000
+    cmp emulated.in native.in
+}
+
+# The clients cover bad arrays, descriptors, threads, and an exception thrown by the callback.
+cross_clients() {
+    local flags=(-O2 -Wall -Wextra -Werror -pthread -Iprefix/include) native_libs
+    read -ra native_libs < <(sed -n 's/^native_libs=//p' "$OUT/target.txt")
+    "$gnu-gcc" "${flags[@]}" "$TESTS/c_client.c" prefix/lib/libcamas.a "${native_libs[@]}" -o c_static
+    "$gnu-gcc" "${flags[@]}" "$TESTS/c_client.c" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas -o c_shared
+    "$gnu-g++" "${flags[@]}" "$TESTS/cpp_client.cpp" -static prefix/lib/libcamas.a "${native_libs[@]}" -o cpp_static
+    "$gnu-g++" "${flags[@]}" "$TESTS/cpp_client.cpp" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas_overload -lcamas -o cpp_shared
+    quietly emulated ./c_static "$VERSION"
+    quietly emulated ./c_shared "$VERSION"
+    quietly emulated ./cpp_static
+    quietly emulated ./cpp_shared
+}
+
+# The toolchain file alone names the target.
+cross_toolchain_file() {
+    printf 'set(CMAKE_%s)\n' "SYSTEM_NAME $system" "C_COMPILER $gnu-gcc" "CXX_COMPILER $gnu-g++" >toolchain.cmake
+    cp "$ROOT/cpp/grader.cpp" .
+    for camas in "find_package(camas REQUIRED)" "add_subdirectory(\"$SOURCE/cpp\" camas)"; do
+        rm -rf consumer
+        mkdir -p consumer/camas
+        cp -a "$OUT/cargo-capi" consumer/camas
+        printf '%s\n' "cmake_minimum_required(VERSION 3.18)" "project(consumer CXX)" "$camas" \
+            "add_executable("{static,overload}" grader.cpp)" \
+            "target_link_libraries("{"static camas::static","overload camas::overload"}")" >CMakeLists.txt
+        cmake -S . -B consumer "-DCMAKE_TOOLCHAIN_FILE=$WORK/toolchain.cmake" "-DCAMAS_CARGO=$CARGO" "-DCMAKE_PREFIX_PATH=$WORK/prefix"
+        cmake --build consumer
+        solves_large_case emulated consumer/static
+        solves_large_case emulated consumer/overload
+    done
+}
+
+only_on_aarch64() {
+    "$gnu-ar" x "$OUT/libcamas.a" camas.o
+    "$gnu-nm" -g --defined-only camas.o >symbols
+    equal "$(grep -c ' camas' symbols)" "$(wc -l <symbols)"
+}
+
+only_on_windows() {
+    extract_examples embedding.md
+    contains windows.sh "$(sed -n 's/^native_libs=//p' "$OUT/target.txt")"
+    PREFIX=$WORK/prefix quietly sh -e windows.sh
+    solves_large_case emulated ./grader
+    contains answer $'\r'
+    exits 2 emulated "$OUT/camas" judge grader.cpp
+    equal "$(wc -l <err)" 1
+    contains err "needs Linux"
+}
+
+macos_check() {
+    "$CARGO" check --locked --manifest-path "$SOURCE/Cargo.toml" --target aarch64-apple-darwin --target-dir target
+}
