@@ -1,5 +1,5 @@
-// The plain grader of "Camas y pacientes". It stands alone: link it with a solution, or with
-// libcamas.a. Like the contest's evaluator, it trusts its input and does not judge the calls.
+// Evaluador de "Camas y pacientes": lee un caso, llama a camas(p, c, a, b, l) y muestra el
+// resultado, seguido de las llamadas a asignar. No revisa la entrada ni la respuesta.
 #include <iostream>
 #include <utility>
 #include <vector>
@@ -8,28 +8,28 @@ long long camas(std::vector<int> &p, std::vector<int> &c, std::vector<int> &a, s
                 std::vector<int> &l);
 
 namespace {
-std::vector<std::pair<int, int>> recorded_calls;
+std::vector<std::pair<int, int>> llamadas;
 }
 
-void asignar(int patient_town, int bed_town) {
-    recorded_calls.emplace_back(patient_town, bed_town);
+void asignar(int puebloPaciente, int puebloCama) {
+    llamadas.emplace_back(puebloPaciente, puebloCama);
 }
 
 int main() {
     std::ios::sync_with_stdio(false);
-    int towns = 0;
-    std::cin >> towns;
-    std::vector<int> p(towns), c(towns), a(towns - 1), b(towns - 1), l(towns - 1);
-    for (int town = 0; town < towns; ++town) {
-        std::cin >> p[town] >> c[town];
+    int n = 0;
+    std::cin >> n;
+    std::vector<int> p(n), c(n), a(n - 1), b(n - 1), l(n - 1);
+    for (int pueblo = 0; pueblo < n; ++pueblo) {
+        std::cin >> p[pueblo] >> c[pueblo];
     }
-    for (int road = 0; road < towns - 1; ++road) {
-        std::cin >> a[road] >> b[road] >> l[road];
+    for (int ruta = 0; ruta < n - 1; ++ruta) {
+        std::cin >> a[ruta] >> b[ruta] >> l[ruta];
     }
 
-    const long long cost = camas(p, c, a, b, l);
-    std::cout << cost << '\n';
-    for (const auto &call : recorded_calls) {
-        std::cout << call.first << ' ' << call.second << '\n';
+    const long long gasto = camas(p, c, a, b, l);
+    std::cout << gasto << '\n';
+    for (const auto &llamada : llamadas) {
+        std::cout << llamada.first << ' ' << llamada.second << '\n';
     }
 }

@@ -9,15 +9,15 @@ foreach(solver camas::static camas::overload textbook)
 endforeach()
 add_executable(verify verify.cpp)
 
-# scenario(FILE FUNCTION [ARGUMENT] [NEEDS_CASES] [TOOL program] [EXPECT value]) is a test that
+# scenario(FILE FUNCTION [ARGUMENT] [NEEDS_CASES] [TOOL program]) is a test that
 # calls a function of FILE.sh.
 function(scenario file function)
-  cmake_parse_arguments(PARSE_ARGV 2 arg NEEDS_CASES "TOOL;EXPECT" "")
+  cmake_parse_arguments(PARSE_ARGV 2 arg NEEDS_CASES TOOL "")
   string(JOIN . name ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   add_test(NAME ${name} COMMAND "${CMAKE_COMMAND}" -E env
     "BUILD=${PROJECT_BINARY_DIR}" "VERSION=${PROJECT_VERSION}" "CMAKE=${CMAKE_COMMAND}"
     "CARGO=${CAMAS_CARGO}" "CC=${CMAKE_C_COMPILER}" "CXX=${CMAKE_CXX_COMPILER}" "CXXFLAGS=${CMAKE_CXX_FLAGS}"
-    bash "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" ${file} ${function} ${arg_UNPARSED_ARGUMENTS} ${arg_EXPECT})
+    bash "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   set_tests_properties(${name} PROPERTIES TIMEOUT 1200)
   if(arg_NEEDS_CASES)
     set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED cases)
@@ -33,8 +33,7 @@ endfunction()
 
 scenario(compare generate_cases)
 set_tests_properties(compare.generate_cases PROPERTIES FIXTURES_SETUP cases)
-scenario(compare same_bytes_as plain_static NEEDS_CASES)
-scenario(compare same_bytes_as plain_overload NEEDS_CASES)
+scenario(compare same_bytes_by_every_route NEEDS_CASES)
 scenario(compare independent_solution_and_check NEEDS_CASES)
 scenario(compare past_the_contest_bounds)
 scenario(compare loose_layouts)
@@ -44,16 +43,11 @@ scenario(programs evaluador_refusals)
 scenario(programs evaluador_on_an_open_pipe)
 scenario(programs corrector_outcomes)
 scenario(programs corrector_failures)
-scenario(programs task_folder)
-scenario(programs grading_manual)
 
-scenario(programs score textbook EXPECT 100)
-scenario(programs score cost_only EXPECT 60)
-scenario(programs score cost_in_32_bits EXPECT 0)
-scenario(programs score one_stack EXPECT 72)
-scenario(programs score nearest_bed EXPECT 5)
-scenario(programs score paths_only EXPECT 20)
-scenario(programs score quadratic EXPECT 30)
+scenario(grading samples_that_finish)
+scenario(grading samples_that_do_not)
+scenario(grading manual_and_task_folders NEEDS_CASES)
+scenario(grading package_refusals)
 
 scenario(linking clients gcc)
 scenario(linking clients clang TOOL clang)

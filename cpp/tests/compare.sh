@@ -6,24 +6,28 @@ CASES=$BUILD/tests/cases
 generate_cases() {
     rm -rf "$CASES"
     camas generate "$CASES" >list
-    equal "$(wc -l <list)" 50
+    equal "$(wc -l <list)" 58
     cd "$CASES" || return
     camas validate --strict ./*.in >"$WORK/valid"
     # Each name carries the subtasks that validate finds.
-    equal "$(tr -d ' ' <"$WORK/valid" | grep -cE '^./S([1-6]+)E.*subtasks\1$')" 50
+    equal "$(tr -d ' ' <"$WORK/valid" | grep -cE '^./S([1-6]+)E.*subtasks\1$')" 58
     for subtask in 1 2 3 4 5 6; do
         (($(grep -c "/S[1-6]*${subtask}[1-6]*E[0-9]*.in$" "$WORK/list") >= 5))
     done
     equal "$(head -n 1 S236E23.dat)" 59999700000000000
-    equal "$(cat ./*.in | sha256sum)" "4dfedf593ad7f539e799a220e019de63a7056b8f3f0e9f36d2cfd7f9fd956f0b  -"
-    equal "$(cat ./*.dat | sha256sum)" "cacf2ed148f7ac2bf748c6fdc70bbcb7d552429932bed28c367c16891d0929ff  -"
+    # The first 50 inputs are released. Of the answers, only the costs are promised.
+    mapfile -t released < <(printf '%s\n' ./*.in | grep -E 'E([0-4].|50)\.in')
+    equal "$(cat "${released[@]}" | sha256sum)" "4dfedf593ad7f539e799a220e019de63a7056b8f3f0e9f36d2cfd7f9fd956f0b  -"
+    equal "$(head -vn 1 "${released[@]/%.in/.dat}" | sha256sum)" "d2cb1ffad9a96b561048a65114f2f88965077eefad130eeaca1b5119cfbe401c  -"
 }
 
-same_bytes_as() {
+same_bytes_by_every_route() {
     for input in "$CASES"/*.in; do
         evaluador <"$input" >ours
-        "$BUILD/tests/$1" <"$input" >theirs
-        cmp ours theirs
+        "$BUILD/tests/plain_static" <"$input" | cmp - ours
+        "$BUILD/tests/plain_overload" <"$input" | cmp - ours
+        camas solve "$input" | cmp - ours
+        cmp "${input%.in}.dat" ours
     done
 }
 

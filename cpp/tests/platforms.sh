@@ -20,6 +20,12 @@ windows() {
     mkdir "$WINEPREFIX"
     wineserver -p >/dev/null 2>&1
     wineboot >/dev/null 2>&1
+    # Rust's hash maps take their seed from a DLL of Windows 10 that Debian 12's wine lacks.
+    "$gnu-gcc" -shared -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll" -xc - <<'C'
+#include <windows.h>
+#include <ntsecapi.h>
+BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T size) { return RtlGenRandom(bytes, size); }
+C
 }
 
 emulated() { "${emulator[@]}" "$1$exe" "${@:2}"; }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# evaluador, corrector and the camas command, as their users run them.
+# evaluador and corrector, as their users run them.
 
 evaluador_arguments() {
     solves_example evaluador
@@ -88,46 +88,4 @@ corrector_failures() {
     contains err "input: line 8"
     exits 1 corrector "$EXAMPLE" right missing
     exits 2 corrector "$EXAMPLE" right
-}
-
-task_folder() {
-    echo '%PDF-1.4' >statement.pdf
-    exits 2 camas package task "$EXAMPLE"
-    exits 2 camas package task statement.pdf --corrector missing
-    camas package task statement.pdf --time-limit 2.5
-    exits 2 camas package task statement.pdf
-    equal "$(cd task && find . -type f | sort | xargs)" \
-        "./camas.pdf ./casos.zip ./checker ./config.json ./graders/grader.cpp ./kits/camas-cpp.zip"
-    cmp statement.pdf task/camas.pdf
-    local subtasks='[5,"S.*1.*E.*"],[5,"S.*2.*E.*"],[20,"S.*3.*E.*"],[10,"S.*4.*E.*"],[15,"S.*5.*E.*"],[45,"S.*6.*E.*"]'
-    equal "$(python3 -m json.tool --compact --sort-keys task/config.json)" \
-        '{"memory_limit":512,"name":"camas","score_parameters":['"$subtasks"'],"score_type":"GroupMin","time_limit":2.5,"title":"Camas y pacientes"}'
-
-    python3 -m zipfile -e task/casos.zip unzipped
-    camas generate generated >/dev/null
-    diff -r unzipped generated
-    quietly "$CXX" -DEVAL -std=gnu++11 -O2 -pipe -static -s task/graders/grader.cpp "$TESTS/solutions/textbook.cpp"
-    ./a.out <unzipped/S6E41.in >answer
-    equal "$(task/checker unzipped/S6E41.{in,dat} answer)" 1.0
-
-    python3 -m zipfile -e task/kits/camas-cpp.zip kit
-    cmp kit/camas1.in "$EXAMPLE"
-    quietly make -s -C kit
-    equal "$(kit/camas <kit/camas1.in)" 0
-}
-
-grading_manual() {
-    extract_examples grading.md
-    cp "$TESTS/solutions/task.h" .
-    cp "$TESTS/solutions/textbook.cpp" camas.cpp
-    echo '%PDF-1.4' >statement.pdf
-    exits 0 bash -e tour.sh
-    contains out "Total: 100/100"
-}
-
-# The solutions that finish take a small part of this limit, and those that do not, many times it.
-score() {
-    exits $(($2 < 100)) camas judge "$TESTS/solutions/$1.cpp" --time-limit 3
-    cat out
-    equal "$(tail -n 1 out)" "Total: $2/100"
 }

@@ -2,7 +2,7 @@
 # run.sh FILE FUNCTION [ARGUMENT...] calls a function of FILE.sh in a new folder outside the
 # checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC, CXX and CXXFLAGS.
 set -Eeuo pipefail
-trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO, from lines ${BASH_LINENO[*]}: $BASH_COMMAND" >&2' ERR
 umask 022
 unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR V
 

@@ -1,10 +1,14 @@
 //! File operations whose errors name the file.
 
 use std::fs::{self, File};
+use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use camas::ErrorKind;
 use camas::text::Input;
+
+use crate::printable::say;
 
 pub fn open(path: &Path) -> Result<File> {
     File::open(path).with_context(|| format!("cannot open {}", path.display()))
@@ -14,12 +18,19 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
+/// Creates the folders above it too.
 pub fn create(path: &Path) -> Result<File> {
+    path.parent().map(create_folder).transpose()?;
     File::create(path).with_context(|| format!("cannot create {}", path.display()))
 }
 
 pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
-    fs::write(path, content).with_context(|| format!("cannot write {}", path.display()))
+    let written = create(path)?.write_all(content.as_ref());
+    written.with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub fn temporary_folder() -> Result<tempfile::TempDir> {
+    tempfile::tempdir().context("cannot create a temporary folder")
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {
@@ -34,32 +45,41 @@ pub fn claim_folder(path: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Whether the name ends in a dot and one of `endings`, in any letter case.
+pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)))
+}
+
 /// For `with_context`: puts the file's name before an error about its content.
 pub fn name(path: &Path) -> impl Fn() -> String {
     move || path.display().to_string()
 }
 
-pub fn read_input(path: &Path) -> Result<Input> {
-    let input = Input::read(open(path)?).with_context(name(path))?;
-    warn_of_ignored_text(&input, path);
+/// Tells a file's own fault, the inner error, from a failure to read it.
+pub fn blame<T>(result: camas::Result<T>, path: &Path) -> Result<camas::Result<T>> {
+    match result {
+        Err(error) if matches!(error.kind(), ErrorKind::Io | ErrorKind::NoMemory) => {
+            Err(error).with_context(name(path))
+        }
+        _ => Ok(result),
+    }
+}
+
+/// Messages call the file `shown`.
+pub fn read_input(path: &Path, shown: &Path) -> Result<Input> {
+    let input = Input::read(open(path)?).with_context(name(shown))?;
+    warn_of_ignored_text(&input, shown);
     Ok(input)
 }
 
 pub fn warn_of_ignored_text(input: &Input, path: &Path) {
     if let Some(line) = input.ignored_line() {
         let path = path.display();
-        eprintln!("camas: {path}: line {line}: warning: text after the last number is ignored");
+        say(format_args!("{path}: line {line}: warning: text after the last number is ignored"));
     }
 }
 
 pub fn subtask_numbers(input: &Input) -> camas::Result<Vec<u32>> {
     let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error))?;
     Ok(subtasks.map(|subtask| subtask.number).collect())
-}
-
-/// An error with its causes, down to the library's, whose message includes its own cause.
-pub fn one_line(error: &anyhow::Error) -> String {
-    let depth = error.chain().position(|cause| cause.is::<camas::Error>());
-    let causes = error.chain().take(depth.map_or(usize::MAX, |depth| depth + 1));
-    causes.map(ToString::to_string).collect::<Vec<_>>().join(": ")
 }

@@ -7,9 +7,10 @@ use anyhow::{Context, Result, ensure};
 use camas::{MAX_PATIENTS, MAX_TOWNS};
 use clap::value_parser;
 
+use crate::cases::Case;
+use crate::cases::random::{Placement, Recipe, Shape};
+use crate::cases::suite::{DEFAULT_SEED, suite};
 use crate::files;
-use crate::random_case::{Placement, Recipe, Shape};
-use crate::suite::{Case, DEFAULT_SEED, suite};
 
 #[derive(clap::Args)]
 pub struct Generate {
@@ -60,7 +61,7 @@ impl OneCase {
         let (towns, patients) = (towns as usize, patients.unwrap_or(towns + towns / 2) as usize);
         let recipe =
             Recipe { shape, towns, patients, placement, lengths: (min_length, max_length) };
-        let mut case = Case::new(recipe.make(seed), 1)?;
+        let mut case = Case::numbered(recipe.make(seed), 1)?;
         case.name = name.unwrap_or(case.name);
         Ok(case)
     }
@@ -79,12 +80,10 @@ impl Generate {
             let free = self.force || path.symlink_metadata().is_err();
             ensure!(free, "{} exists, so nothing was written; --force overwrites", path.display());
         }
-        files::create_folder(&self.dir)?;
         for case in &cases {
-            let ([input, answer], solution) = (paths(case), case.solve()?);
-            case.write_input(files::create(&input)?).with_context(files::name(&input))?;
-            camas::text::write_answer(&solution, files::create(&answer)?)
-                .with_context(files::name(&answer))?;
+            let [input, answer] = paths(case);
+            case.arrays.save(&input)?;
+            case.arrays.write_answer(files::create(&answer)?).with_context(files::name(&answer))?;
         }
         for case in &cases {
             writeln!(stdout(), "{}", paths(case)[0].display())?;

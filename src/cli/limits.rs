@@ -1,6 +1,4 @@
-//! The time and memory that a solution gets, and what it used.
-
-use std::process::ExitStatus;
+//! The time and memory that a solution gets.
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct Limits {
@@ -15,14 +13,4 @@ pub struct Limits {
 fn seconds(text: &str) -> Result<f64, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 86_400.0);
     seconds.ok_or("expected seconds above 0 and up to 86400, such as 1.5")
-}
-
-/// The most that a process may write to one file. A right answer takes under 5 MiB.
-pub const FILE_MIB: u64 = 64;
-
-pub struct Finished {
-    pub status: ExitStatus,
-    pub cpu_seconds: f64,
-    pub peak_mib: f64,
-    pub out_of_time: bool,
 }

@@ -48,7 +48,9 @@ struct RootedTree {
     }
 
     // From the leaves up, each town matches what it can and hands the rest to its parent.
-    template <class Merge> void assign(const Numbers &p, const Numbers &c, Merge merge) const {
+    template <class MergePatients, class MergeBeds>
+    void assign(const Numbers &p, const Numbers &c, MergePatients merge_patients,
+                MergeBeds merge_beds) const {
         std::vector<Numbers> patients(p.size()), beds(p.size());
         for (size_t index = p.size(); index-- > 0;) {
             const int town = breadth_first[index];
@@ -56,8 +58,8 @@ struct RootedTree {
             beds[town].insert(beds[town].end(), c[town], town + 1);
             match(patients[town], beds[town]);
             if (town != 0) {
-                merge(patients[parent[town]], patients[town]);
-                merge(beds[parent[town]], beds[town]);
+                merge_patients(patients[parent[town]], patients[town]);
+                merge_beds(beds[parent[town]], beds[town]);
             }
         }
     }
@@ -69,8 +71,16 @@ struct RootedTree {
     }
 };
 
-inline void copy_into(Numbers &into, Numbers &from) {
+inline void copy_and_keep(Numbers &into, Numbers &from) {
     into.insert(into.end(), from.begin(), from.end());
+}
+
+inline void adopt_first(Numbers &into, Numbers &from) {
+    into.empty() ? into.swap(from) : copy_and_keep(into, from);
+}
+
+inline void copy_into(Numbers &into, Numbers &from) {
+    copy_and_keep(into, from);
     Numbers().swap(from);
 }
 

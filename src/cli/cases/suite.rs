@@ -1,14 +1,11 @@
 //! The built-in suite of cases.
 
-use std::io::Write;
-
 use anyhow::Result;
-use camas::ErrorKind;
-use camas::text::write_input;
 
-use crate::random_case::Placement::{self, *};
-use crate::random_case::Shape::{self, *};
-use crate::random_case::{Arrays, Recipe};
+use super::random::Placement::{self, *};
+use super::random::Recipe;
+use super::random::Shape::{self, *};
+use super::{Arrays, Case};
 
 pub const DEFAULT_SEED: u64 = 1;
 
@@ -20,6 +17,7 @@ const SHORT: (i32, i32) = (1, 3);
 type Row = (Shape, usize, usize, Placement, (i32, i32));
 
 /// Shape, towns, patients, placement and lengths, under the subtask that each group is aimed at.
+/// A released case never changes, so new ones go last.
 const RECIPES: &[Row] = &[
     // The edges.
     (Path, 1, 0, Uniform, ANY),
@@ -77,46 +75,32 @@ const RECIPES: &[Row] = &[
     (Binary, 200_000, 300_000, Uniform, ANY),
     (Binary, 200_000, 300_000, Apart, LONGEST),
     (AlmostPath, 200_000, 300_000, Uniform, ANY),
+    // Against merging in any order but small to large: whichever child a town takes first, by
+    // number, road, degree, depth or chance, one of these copies a large pile at nearly every town.
+    // From any root, the patients pile up in one case of a pair, and the beds in the other.
+    (Comb, 200_000, 300_000, PatientsPileUp, ANY),
+    (Comb, 200_000, 300_000, BedsPileUp, ANY),
+    (ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY),
+    (ShuffledComb, 200_000, 300_000, BedsPileUp, ANY),
+    (Bushes, 200_000, 300_000, PatientsPileUp, ANY),
+    (Bushes, 200_000, 300_000, BedsPileUp, ANY),
+    (Staircase, 200_000, 300_000, PatientsPileUp, ANY),
+    // The earlier paths of subtask 3 send their crowds only away from town 1.
+    (Path, 200_000, 300_000, PatientsPileUp, ANY),
 ];
 
-pub struct Case {
-    pub name: String,
-    arrays: Arrays,
-}
+/// How many cases there are: the statement's example, then one for each recipe.
+pub const SUITE_LEN: usize = 1 + RECIPES.len();
 
-impl Case {
-    /// Names it `S`, its subtasks (none outside the contest's bounds), `E` and `number`.
-    pub fn new(arrays: Arrays, number: usize) -> Result<Self> {
-        let digits: String = match camas::subtasks(&arrays.instance()?) {
-            Ok(subtasks) => subtasks.map(|subtask| subtask.number.to_string()).collect(),
-            Err(error) if error.kind() == ErrorKind::ContestBounds => String::new(),
-            Err(error) => return Err(error.into()),
-        };
-        Ok(Self { name: format!("S{digits}E{number:02}"), arrays })
-    }
-
-    /// The statement's example.
-    pub fn example() -> Result<Self> {
-        let arrays =
-            [vec![2, 1, 1, 0], vec![0, 0, 3, 1], vec![1, 2, 2], vec![2, 3, 4], vec![1, 5, 10]];
-        Self::new(Arrays(arrays), 1)
-    }
-
-    pub fn solve(&self) -> camas::Result<camas::Solution> {
-        camas::solve(&self.arrays.instance()?)
-    }
-
-    pub fn write_input(&self, sink: impl Write) -> camas::Result<()> {
-        write_input(&self.arrays.instance()?, sink)
-    }
+/// The case whose name ends in `number`, from 1 to `SUITE_LEN`.
+pub fn suite_case(seed: u64, number: usize) -> Result<Case> {
+    let Some(row) = number.checked_sub(2) else { return Case::numbered(Arrays::example(), number) };
+    let (shape, towns, patients, placement, lengths) = RECIPES[row];
+    let recipe = Recipe { shape, towns, patients, placement, lengths };
+    Case::numbered(recipe.make(seed.wrapping_mul(101).wrapping_add(number as u64)), number)
 }
 
 /// Makes each case only when it is asked for.
 pub fn suite(seed: u64) -> impl Iterator<Item = Result<Case>> {
-    let generated = RECIPES.iter().zip(2..).map(move |(&row, number)| {
-        let (shape, towns, patients, placement, lengths) = row;
-        let recipe = Recipe { shape, towns, patients, placement, lengths };
-        Case::new(recipe.make(seed.wrapping_mul(101).wrapping_add(number as u64)), number)
-    });
-    std::iter::once(Case::example()).chain(generated)
+    (1..=SUITE_LEN).map(move |number| suite_case(seed, number))
 }

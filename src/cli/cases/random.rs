@@ -1,8 +1,9 @@
 //! The one generator of instances. It uses only integers and its own random numbers, so a seed
 //! gives the same case on any machine.
 
-use camas::Instance;
 use clap::ValueEnum;
+
+use super::Arrays;
 
 /// The shape of the tree. Unless said otherwise, towns and roads are shuffled.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -23,6 +24,14 @@ pub enum Shape {
     Binary,
     /// Each town hangs from one of the last few: deep and bushy
     AlmostPath,
+    /// A path whose towns have two leaves each, one listed before the next town and one after; nothing is shuffled
+    Comb,
+    /// A comb
+    ShuffledComb,
+    /// A path whose towns each carry a town with three leaves
+    Bushes,
+    /// A path whose towns each carry a branch that is deeper than the rest of it
+    Staircase,
 }
 
 /// Where the patients and the beds are.
@@ -38,6 +47,10 @@ pub enum Placement {
     Ends,
     /// Each patient has a bed at home
     Settled,
+    /// All beds in the tree's first town; a patient in every other, and the rest in the last
+    PatientsPileUp,
+    /// The same, with patients and beds exchanged
+    BedsPileUp,
 }
 
 #[derive(Clone, Copy)]
@@ -50,21 +63,11 @@ pub struct Recipe {
     pub lengths: (i32, i32),
 }
 
-/// p, c, a, b and l.
-pub struct Arrays(pub [Vec<i32>; 5]);
-
-impl Arrays {
-    pub fn instance(&self) -> camas::Result<Instance<'_>> {
-        let [p, c, a, b, l] = &self.0;
-        Instance::new(p, c, a, b, l)
-    }
-}
-
 impl Recipe {
     pub fn make(self, seed: u64) -> Arrays {
-        let (mut random, n) = (SplitMix(seed), self.towns);
+        let (mut random, n) = (SplitMix64(seed), self.towns);
         let mut names: Vec<i32> = (1..=n as i32).collect();
-        let shuffled = !matches!(self.shape, Shape::Path | Shape::PathAnyOrder);
+        let shuffled = !matches!(self.shape, Shape::Path | Shape::PathAnyOrder | Shape::Comb);
         if shuffled {
             random.shuffle(&mut names);
         }
@@ -80,12 +83,12 @@ impl Recipe {
                 [a, b, length]
             });
         }
-        if self.shape != Shape::Path {
+        if !matches!(self.shape, Shape::Path | Shape::Comb) {
             random.shuffle(&mut roads);
         }
 
         let (mut p, mut c) = (vec![0; n], vec![0; n]);
-        for _ in 0..self.patients {
+        for patient in 1..=self.patients {
             let (one, other) = (random.below(n), random.below(n));
             let (home, bed) = match self.placement {
                 Placement::Uniform => (one, other),
@@ -93,17 +96,18 @@ impl Recipe {
                 Placement::Apart => (one / 2, n - 1 - other / 2),
                 Placement::Ends => (0, n - 1),
                 Placement::Settled => (one, one),
+                Placement::PatientsPileUp => (patient.min(n - 1), 0),
+                Placement::BedsPileUp => (0, patient.min(n - 1)),
             };
             p[names[home] as usize - 1] += 1;
             c[names[bed] as usize - 1] += 1;
         }
-        let [a, b, l] = [0, 1, 2].map(|column| roads.iter().map(|road| road[column]).collect());
-        Arrays([p, c, a, b, l])
+        Arrays::new(p, c, &roads)
     }
 }
 
 impl Shape {
-    fn parent(self, town: usize, n: usize, random: &mut SplitMix) -> usize {
+    fn parent(self, town: usize, n: usize, random: &mut SplitMix64) -> usize {
         match self {
             Self::Random => random.below(town),
             Self::Caterpillar if town >= n.div_ceil(2) => random.below(n.div_ceil(2)),
@@ -111,21 +115,39 @@ impl Shape {
             Self::Star => 0,
             Self::Binary => (town - 1) / 2,
             Self::AlmostPath => town - 1 - random.below(town.min(8)),
+            // Town 0 and each 3k + 2 are the path.
+            Self::Comb | Self::ShuffledComb => ((town - 1) / 3 * 3).saturating_sub(1),
+            // Each 5k is on the path, and 5k + 1 has the leaves.
+            Self::Bushes => match town % 5 {
+                0 => town - 5,
+                1 => town - 1,
+                leaf => town - leaf + 1,
+            },
+            // Counting back from the last town, each square is on the path, after its branch.
+            Self::Staircase => {
+                let back = n - 1 - town;
+                let square = back.isqrt();
+                let above = if square * square == back { (square + 1).pow(2) } else { back + 1 };
+                (n - 1).saturating_sub(above)
+            }
         }
     }
 }
 
-/// The SplitMix64 sequence of Steele, Lea and Flood.
-struct SplitMix(u64);
+/// The generator of Steele, Lea and Flood, "Fast splittable pseudorandom number generators".
+struct SplitMix64(u64);
 
-impl SplitMix {
+impl SplitMix64 {
+    fn next(&mut self) -> u64 {
+        const GOLDEN_GAMMA: u64 = 0x9e37_79b9_7f4a_7c15;
+        self.0 = self.0.wrapping_add(GOLDEN_GAMMA);
+        let bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        bits ^ (bits >> 31)
+    }
+
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mut bits = self.0;
-        for (shift, factor) in [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)] {
-            bits = (bits ^ (bits >> shift)).wrapping_mul(factor);
-        }
-        (bits % bound as u64) as usize
+        (self.next() % bound as u64) as usize
     }
 
     fn shuffle<T>(&mut self, items: &mut [T]) {

@@ -1,0 +1,130 @@
+# shellcheck shell=bash
+# The whole suite: the scores that it gives, and the task folders that hold it.
+
+SOLUTIONS=$TESTS/solutions
+CASES=$BUILD/tests/cases
+
+# scores SECONDS SOLUTION=TOTAL...
+scores() {
+    local seconds=$1
+    shift
+    cp "$SOLUTIONS"/* .
+    exits 1 camas judge --time-limit "$seconds" "${@%=*}"
+    cat out
+    equal "$(awk '$8 ~ /^[0-9]+$/ { print $1 "=" $8 }' out | xargs)" "$*"
+}
+
+samples_that_finish() {
+    sed '/camasEvaluador.asignar/s/.*/break;/' "$SOLUTIONS/Textbook.java" >CostOnly.java
+    scores 20 Textbook.java=100 CostOnly.java=60 one_stack.cpp=72 cost_only.cpp=60 cost_in_32_bits.cpp=0 \
+        paths_only.cpp=20 first_child.cpp=50 slow_beds.cpp=55 slow_patients.cpp=30
+}
+
+# The cases that they pass take a small part of this limit, and the others many times it.
+samples_that_do_not() { scores 1 quadratic.cpp=30 nearest_bed.cpp=5; }
+
+manual_and_task_folders() {
+    extract_examples grading.md
+    cp "$SOLUTIONS/task.h" .
+    cp "$SOLUTIONS/textbook.cpp" camas.cpp
+    echo '%PDF-1.4' >statement.pdf
+    exits 0 bash -e tour.sh
+    contains out "Total: 100/100"
+    oia_folder
+    cms_folder
+    kits_and_graders
+}
+
+oia_folder() {
+    exits 2 camas package task statement.pdf
+    equal "$(cd task && find . -type f | sort | xargs)" "./camas.pdf ./casos.zip ./checker ./config.json \
+./graders/grader.cpp ./graders/grader.java ./kits/camas-cpp.zip ./kits/camas-java.zip"
+    cmp statement.pdf task/camas.pdf
+    local subtasks='[5,"S.*1.*E.*"],[5,"S.*2.*E.*"],[20,"S.*3.*E.*"],[10,"S.*4.*E.*"],[15,"S.*5.*E.*"],[45,"S.*6.*E.*"]'
+    equal "$(python3 -m json.tool --compact --sort-keys task/config.json)" \
+        '{"memory_limit":512,"name":"camas","score_parameters":['"$subtasks"'],"score_type":"GroupMin","time_limit":2.5,"title":"Camas y pacientes"}'
+    python3 -m zipfile -e task/casos.zip unzipped
+    diff -r unzipped "$CASES"
+    exits 0 camas judge "$BUILD/tests/plain_textbook" --cases task --only S456E01
+}
+
+cms_folder() {
+    local folder=cms/camas points=(5 5 20 10 15 45)
+    equal "$(cd $folder && echo *)" "att check input output sol statement task.yaml"
+    cmp statement.pdf $folder/statement/statement.pdf
+    cmp task/checker $folder/check/checker
+    diff -r task/graders $folder/sol
+    diff -r task/kits $folder/att
+    for line in 'name: camas' 'time_limit: 1' 'memory_limit: 512' 'infile: ""' 'outfile: ""' \
+        'primary_language: es' 'n_input: 58' 'score_type: GroupMin' 'score_type_parameters:'; do
+        grep -qx "$line" $folder/task.yaml
+    done
+    mapfile -t parameters < <(sed -n 's/^  - \[\([0-9]*\), "\(.*\)"\]$/\1 \2/p' $folder/task.yaml)
+    equal "${parameters[*]%% *}" "${points[*]}"
+    for input in "$CASES"/*.in; do
+        local name=${input##*/} digits=''
+        local index=$((10#${name: -5:2} - 1))
+        cmp "$input" $folder/input/input$index.txt
+        cmp "${input%.in}.dat" $folder/output/output$index.txt
+        for subtask in 1 2 3 4 5 6; do
+            [[ $(printf %03d $index) =~ ^${parameters[subtask - 1]#* } ]] && digits+=$subtask
+        done
+        equal "S$digits" "${name%E*}"
+    done
+    exits 0 camas judge "$BUILD/tests/plain_textbook" --cases $folder --only input/input0
+}
+
+kits_and_graders() {
+    quietly "$CXX" -DEVAL -std=gnu++11 -O2 -pipe -static -s task/graders/grader.cpp camas.cpp
+    ./a.out <unzipped/S6E41.in >answer
+    equal "$(task/checker unzipped/S6E41.{in,dat} answer)" 1.0
+
+    for language in cpp java; do
+        python3 -m zipfile -e task/kits/camas-$language.zip $language
+        cmp $language/camas1.in "$EXAMPLE"
+        contains $language/camas.$language puebloPaciente
+    done
+    quietly make -s -C cpp
+    equal "$(cpp/camas <cpp/camas1.in)" 0
+
+    equal "$(cd java && echo *)" "camas.java camas1.in camasEvaluador.java"
+    local javac=(javac --release 8 -encoding ASCII -Xlint:-options)
+    quietly "${javac[@]}" java/*.java
+    equal "$(java -cp java camasEvaluador <java/camas1.in)" 0
+    # One file serves in the kit and in the judge.
+    cp "$SOLUTIONS/Textbook.java" java/camas.java
+    quietly "${javac[@]}" java/*.java
+    solves_example java -cp java camasEvaluador
+    quietly "${javac[@]}" -d judge task/graders/grader.java java/camas.java
+    solves_example java -cp judge grader
+}
+
+package_refusals() {
+    echo '%PDF-1.4' >statement.pdf
+    printf 'MZ\x90' >windows
+    head -c 9000 "$BUILD/corrector" >short
+    # The number of the processor: 2 is SPARC.
+    { head -c 18 "$BUILD/corrector" && printf '\2\0' && tail -c +21 "$BUILD/corrector"; } >sparc
+    mkdir empty
+    for format in oia cms; do
+        local package=(camas package --format "$format")
+        exits 2 "${package[@]}" new/task "$EXAMPLE"
+        contains err "is not a PDF"
+        while read -r corrector why; do
+            exits 2 "${package[@]}" new/task statement.pdf --corrector "$corrector"
+            contains err "$why"
+        done <<REFUSED
+missing found no program
+windows a Windows program
+short not a whole Linux program
+sparc for another processor
+$(command -v cat) not statically linked
+REFUSED
+        # The checker fits in this, and the cases do not.
+        (ulimit -f 2000 && exits 2 "${package[@]}" new/task statement.pdf)
+        contains err "cannot write"
+        exits 124 timeout 0.3 "${package[@]}" empty statement.pdf
+        [[ ! -e new ]]
+        equal "$(ls -A empty)" ""
+    done
+}

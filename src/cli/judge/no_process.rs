@@ -1,0 +1,19 @@
+//! Stands in for `process.rs` where its system calls do not exist.
+
+use std::process::Command;
+
+use anyhow::{Result, bail};
+
+use super::usage::{Allowance, Finished};
+
+pub struct Runner;
+
+impl Runner {
+    pub fn new() -> Result<Self> {
+        bail!("judge needs Linux to limit a solution's time and memory (on Windows, use WSL)")
+    }
+
+    pub fn run(&self, _: &mut Command, _: Allowance) -> Result<Finished> {
+        unreachable!("no runner is ever made")
+    }
+}

@@ -1,0 +1,127 @@
+//! Ways to make a legal input smaller, and keep it legal.
+
+use std::ops::Range;
+
+use self::Balance::*;
+use self::Reduction::*;
+use crate::cases::{Arrays, Visit};
+
+/// How to make the totals of patients and beds equal again. Ends are those of the depth-first order.
+#[derive(Clone, Copy)]
+pub enum Balance {
+    TrimFirstTowns,
+    TrimLastTowns,
+    FillLastTown,
+}
+
+/// A change to a run of towns. A `u32` is a divisor: each number loses that part, rounded up.
+#[derive(Clone, Copy)]
+pub enum Reduction {
+    /// Each joins its parent, with its patients and beds.
+    Merge,
+    /// The same, without them.
+    Remove(Balance),
+    LowerPatients(u32, Balance),
+    LowerBeds(u32, Balance),
+    /// The roads above them.
+    Shorten(u32),
+}
+
+pub const COARSE: [Reduction; 7] = [
+    Remove(TrimLastTowns),
+    Merge,
+    Remove(TrimFirstTowns),
+    Remove(FillLastTown),
+    LowerPatients(1, TrimLastTowns),
+    LowerPatients(2, TrimFirstTowns),
+    Shorten(1),
+];
+
+/// Worth their runs only once few towns are left.
+pub const FINE: [Reduction; 9] = [
+    LowerPatients(2, TrimLastTowns),
+    LowerPatients(8, TrimLastTowns),
+    LowerPatients(64, TrimFirstTowns),
+    LowerPatients(64, TrimLastTowns),
+    LowerBeds(64, TrimFirstTowns),
+    LowerBeds(64, TrimLastTowns),
+    Shorten(2),
+    Shorten(8),
+    Shorten(64),
+];
+
+impl Reduction {
+    /// Changes the towns `order[run]`. The result may be no smaller.
+    pub fn apply(self, arrays: &Arrays, order: &[Visit], run: Range<usize>) -> Arrays {
+        let mut changed = arrays.clone();
+        let Arrays { p, c, l, .. } = &mut changed;
+        let lower =
+            |number: &mut i32, divisor| *number -= (*number as u32).div_ceil(divisor) as i32;
+        for &Visit { town, above } in &order[run.clone()] {
+            match (self, above) {
+                (Remove(_), _) => (p[town], c[town]) = (0, 0),
+                (LowerPatients(divisor, _), _) => lower(&mut p[town], divisor),
+                (LowerBeds(divisor, _), _) => lower(&mut c[town], divisor),
+                (Shorten(divisor), Some(above)) => {
+                    lower(&mut l[above.road], divisor);
+                    l[above.road] = l[above.road].max(1);
+                }
+                (Merge | Shorten(_), _) => {}
+            }
+        }
+        let outside = order[..run.start].iter().chain(&order[run.end..]);
+        match self {
+            Remove(balance) => balance.restore(&mut changed, outside),
+            LowerPatients(_, balance) | LowerBeds(_, balance) => {
+                balance.restore(&mut changed, order.iter())
+            }
+            Merge | Shorten(_) => {}
+        }
+        if matches!(self, Merge | Remove(_)) { contract(&changed, order, run) } else { changed }
+    }
+}
+
+impl Balance {
+    fn restore<'a>(self, arrays: &mut Arrays, towns: impl DoubleEndedIterator<Item = &'a Visit>) {
+        let gap = arrays.p.iter().sum::<i32>() - arrays.c.iter().sum::<i32>();
+        let (more, fewer) =
+            if gap > 0 { (&mut arrays.p, &mut arrays.c) } else { (&mut arrays.c, &mut arrays.p) };
+        let mut gap = gap.abs();
+        let mut trim = |visit: &Visit| {
+            let taken = gap.min(more[visit.town]);
+            more[visit.town] -= taken;
+            gap -= taken;
+        };
+        match self {
+            TrimFirstTowns => towns.for_each(trim),
+            TrimLastTowns => towns.rev().for_each(&mut trim),
+            FillLastTown => towns.rev().take(1).for_each(|last| fewer[last.town] += gap),
+        }
+    }
+}
+
+/// Joins each town of the run to its parent. The other towns and roads keep their order.
+fn contract(arrays: &Arrays, order: &[Visit], run: Range<usize>) -> Arrays {
+    // Town 1 has no parent, and many solutions start from it, so it takes in the town after the run.
+    let joined = if run.start == 0 { 1..order.len().min(run.end + 1) } else { run };
+    let mut host = Vec::from_iter(0..arrays.towns());
+    for visit in &order[joined] {
+        host[visit.town] = visit.above.map_or(0, |above| host[above.parent]);
+    }
+    let mut new_index = vec![0; host.len()];
+    let mut kept = 0;
+    for town in (0..host.len()).filter(|&town| host[town] == town) {
+        new_index[town] = kept;
+        kept += 1;
+    }
+
+    let (mut p, mut c) = (vec![0; kept], vec![0; kept]);
+    for (town, &host) in host.iter().enumerate() {
+        p[new_index[host]] += arrays.p[town];
+        c[new_index[host]] += arrays.c[town];
+    }
+    let renamed = |town: i32| new_index[host[town as usize - 1]] as i32 + 1;
+    let roads = arrays.a.iter().zip(&arrays.b).zip(&arrays.l);
+    let roads = roads.map(|((&a, &b), &length)| [renamed(a), renamed(b), length]);
+    Arrays::new(p, c, &Vec::from_iter(roads.filter(|[a, b, _]| a != b)))
+}

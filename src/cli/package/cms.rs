@@ -1,0 +1,51 @@
+//! The folder that stock CMS imports, with its `italy_yaml` loader.
+
+use anyhow::Result;
+use camas::SUBTASKS;
+
+use super::folder::Folder;
+use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
+
+pub fn write(task: &Task, folder: &Folder) -> Result<()> {
+    let (statement, checker) = ("statement/statement.pdf", "check/checker");
+    task.write_common_files(folder, Places { statement, checker, graders: "sol", kits: "att" })?;
+
+    let mut subtasks_of_cases = Vec::new();
+    for (index, case) in task.cases().enumerate() {
+        let (case, mut answer) = (case?, Vec::new());
+        case.arrays.write_answer(&mut answer)?;
+        folder.write(&format!("input/input{index}.txt"), case.arrays.input_text()?)?;
+        folder.write(&format!("output/output{index}.txt"), answer)?;
+        subtasks_of_cases.push(case.subtasks);
+    }
+
+    // CMS names a case by its index, so each subtask's pattern has to list its cases.
+    let parameters = SUBTASKS.map(|subtask| {
+        let cases = subtasks_of_cases.iter().enumerate();
+        let members = cases.filter(|(_, subtasks)| subtasks.contains(&subtask.number));
+        let names = Vec::from_iter(members.map(|(index, _)| format!("{index:03}")));
+        format!("  - [{}, \"({})$\"]\n", subtask.points, names.join("|"))
+    });
+    let yaml = format!(
+        "\
+name: {NAME}
+title: {TITLE}
+primary_language: es
+time_limit: {}
+memory_limit: {}
+infile: \"\"
+outfile: \"\"
+token_mode: disabled
+public_testcases: all
+score_mode: max_subtask
+n_input: {}
+score_type: {SCORE_TYPE}
+score_type_parameters:
+{}",
+        task.limits.time_limit,
+        task.limits.memory_limit,
+        subtasks_of_cases.len(),
+        parameters.concat()
+    );
+    folder.write("task.yaml", yaml)
+}

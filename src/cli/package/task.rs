@@ -1,0 +1,56 @@
+//! The task as any judge needs it, whatever the layout of its folder.
+
+use std::io::{Cursor, Write};
+
+use anyhow::Result;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use super::folder::Folder;
+use crate::cases::suite::suite;
+use crate::cases::{Arrays, Case};
+use crate::kit::{CPP_GRADER, JAVA_GRADER, KITS};
+use crate::limits::Limits;
+
+pub const NAME: &str = "camas";
+pub const TITLE: &str = "Camas y pacientes";
+/// CMS's name for "each subtask gives its points times its lowest outcome".
+pub const SCORE_TYPE: &str = "GroupMin";
+
+pub struct Task {
+    pub statement: Vec<u8>,
+    pub checker: Vec<u8>,
+    pub seed: u64,
+    pub limits: Limits,
+}
+
+/// Where a format keeps what all formats have.
+pub struct Places {
+    pub statement: &'static str,
+    pub checker: &'static str,
+    pub graders: &'static str,
+    pub kits: &'static str,
+}
+
+impl Task {
+    pub fn cases(&self) -> impl Iterator<Item = Result<Case>> {
+        suite(self.seed)
+    }
+
+    pub fn write_common_files(&self, folder: &Folder, places: Places) -> Result<()> {
+        folder.write(places.statement, &self.statement)?;
+        folder.write_program(places.checker, &self.checker)?;
+        folder.write(&format!("{}/grader.cpp", places.graders), CPP_GRADER)?;
+        folder.write(&format!("{}/grader.java", places.graders), JAVA_GRADER)?;
+        let example = Arrays::example().input_text()?;
+        for (kit, files) in KITS {
+            let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+            for (name, text) in files.iter().chain([&("camas1.in", &*example)]) {
+                zip.start_file(name, SimpleFileOptions::default())?;
+                zip.write_all(text.as_bytes())?;
+            }
+            folder.write(&format!("{}/{kit}", places.kits), zip.finish()?.into_inner())?;
+        }
+        Ok(())
+    }
+}

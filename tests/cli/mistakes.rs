@@ -1,0 +1,74 @@
+//! `camas judge` looks for the smallest input that shows a mistake.
+
+use serde_json::Value;
+
+use crate::workspace::Workspace;
+
+fn towns(report: &Value) -> &str {
+    report["minimal_input"].as_str().unwrap().lines().next().unwrap()
+}
+
+#[test]
+fn a_rare_mistake_ends_on_the_fewest_towns_every_time() {
+    let here = Workspace::new();
+    let rare =
+        "for (size_t t = 0; t < p.size(); ++t) cost += tree.roads[t].size() == 5 && p[t] == 3";
+    here.solution("it.cpp", rare);
+    here.shell("rm cases/*; camas generate cases --towns 2000", 0);
+    let report = here.judge("it.cpp --keep kept", 1);
+    assert_eq!(towns(&report), "6");
+    assert_eq!(here.shell("cat kept/minimal.in", 0), report["minimal_input"]);
+    here.expect("camas validate --strict kept/minimal.in", 0, "towns 6, patients 3");
+    here.expect("camas check kept/minimal.in <(kept/solution < kept/minimal.in)", 1, "wrong");
+
+    assert_eq!(here.judge("kept/solution", 1)["minimal_input"], report["minimal_input"]);
+    let unshrunk = here.judge("kept/solution --no-shrink", 1);
+    assert_eq!((&unshrunk["minimal_input"], &unshrunk["total"]), (&Value::Null, &report["total"]));
+}
+
+/// No random guess has these numbers, so only reducing the case can keep them.
+#[test]
+fn a_crash_is_reduced_from_its_own_case() {
+    let here = Workspace::new();
+    here.solution("it.cpp", "for (int length : l) assert(length != 777 || p[0] != 77)");
+    let roads: String =
+        (1..50).map(|town| format!("{town} {} {}\n", town + 1, 747 + town)).collect();
+    here.write("cases/long.in", &format!("50\n77 0\n{}0 77\n{roads}", "2 2\n".repeat(48)));
+    let printed = here.shell("camas judge it.cpp --cases cases", 1);
+    assert!(
+        printed.contains("mistake:\n  2\n  77 ") && printed.contains("\n  1 2 777\n\n"),
+        "{printed}"
+    );
+    assert!(printed.contains("Assertion `length != 777 || p[0] != 77' failed"), "{printed}");
+}
+
+#[test]
+fn the_drawing_marks_the_road_that_is_crossed_both_ways() {
+    let here = Workspace::new();
+    let swaps = "if (p.size() > 1 && p[0] == 1 && p[1] == 1 && c == p) \
+                 { asignar(1, 2); asignar(2, 1); p[0] = p[1] = c[0] = c[1] = 0; }";
+    here.solution("it.cpp", swaps);
+    here.write("cases/example.in", "3 1 1 1 1 4 4 1 2 9 2 3 9");
+    let printed = here.shell("camas judge it.cpp --cases cases --keep kept", 1);
+    let expected = "
+  town 1: 1 patient, 1 bed
+  └═ 1 km ═ town 2: 1 patient, 1 bed  <- crossed both ways
+
+  The solution answered     A right answer
+  0                         0
+  1 2 ";
+    assert!(printed.contains(expected) && !printed.contains('\x1b'), "{printed}");
+    here.expect(
+        "NO_COLOR= CLICOLOR_FORCE=1 camas judge kept/solution --cases cases",
+        1,
+        "\x1b[31m<- crossed",
+    );
+}
+
+#[test]
+fn a_hang_is_not_taken_for_the_mistake() {
+    let here = Workspace::new();
+    here.script("read n; [ $n = 2 ] || sleep 1000; echo -1");
+    here.write("cases/example.in", "2 0 0 0 0 1 2 9");
+    assert_eq!(here.judge("script", 1)["minimal_input"], "2\n0 0\n0 0\n1 2 1\n");
+}
