@@ -30,7 +30,7 @@ pub enum Shape {
     ShuffledComb,
     /// A path whose towns each carry a town with three leaves
     Bushes,
-    /// A path whose towns each carry a branch that is deeper than the rest of it
+    /// A path whose towns each carry a branch that is deeper than the rest of it; nothing is shuffled
     Staircase,
 }
 
@@ -67,7 +67,8 @@ impl Recipe {
     pub fn make(self, seed: u64) -> Arrays {
         let (mut random, n) = (SplitMix64(seed), self.towns);
         let mut names: Vec<i32> = (1..=n as i32).collect();
-        let shuffled = !matches!(self.shape, Shape::Path | Shape::PathAnyOrder | Shape::Comb);
+        let in_order = matches!(self.shape, Shape::Path | Shape::Comb | Shape::Staircase);
+        let shuffled = !in_order && self.shape != Shape::PathAnyOrder;
         if shuffled {
             random.shuffle(&mut names);
         }
@@ -83,7 +84,7 @@ impl Recipe {
                 [a, b, length]
             });
         }
-        if !matches!(self.shape, Shape::Path | Shape::Comb) {
+        if !in_order {
             random.shuffle(&mut roads);
         }
 

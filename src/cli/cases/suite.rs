@@ -76,7 +76,7 @@ const RECIPES: &[Row] = &[
     (Binary, 200_000, 300_000, Apart, LONGEST),
     (AlmostPath, 200_000, 300_000, Uniform, ANY),
     // Against merging in any order but small to large: whichever child a town takes first, by
-    // number, road, degree, depth or chance, one of these copies a large pile at nearly every town.
+    // number, road, degree, depth or chance, one of these makes it copy a large pile over and over.
     // From any root, the patients pile up in one case of a pair, and the beds in the other.
     (Comb, 200_000, 300_000, PatientsPileUp, ANY),
     (Comb, 200_000, 300_000, BedsPileUp, ANY),
@@ -84,7 +84,7 @@ const RECIPES: &[Row] = &[
     (ShuffledComb, 200_000, 300_000, BedsPileUp, ANY),
     (Bushes, 200_000, 300_000, PatientsPileUp, ANY),
     (Bushes, 200_000, 300_000, BedsPileUp, ANY),
-    (Staircase, 200_000, 300_000, PatientsPileUp, ANY),
+    (Staircase, 200_000, 300_000, Ends, ANY),
     // The earlier paths of subtask 3 send their crowds only away from town 1.
     (Path, 200_000, 300_000, PatientsPileUp, ANY),
 ];
