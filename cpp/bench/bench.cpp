@@ -6,6 +6,7 @@
 #include <cmath>
 #include <fstream>
 #include <map>
+#include <random>
 
 namespace {
 
@@ -25,10 +26,11 @@ template <class Value> Value first_word(const char *path) {
     return value;
 }
 
-// Holds the last answer to `outcome`, and returns the seconds that the corrector took.
-double check(const string &side, const string &name, const string &outcome) {
+// Holds an answer to `outcome`, and returns the seconds that the corrector took.
+double check(const string &side, const string &name, const string &outcome,
+             const string &answer = "answer") {
     const Usage usage =
-        run({"../corrector", name + ".in", name + ".dat", "answer"}, "/dev/null", "outcome");
+        run({"../corrector", name + ".in", name + ".dat", answer}, "/dev/null", "outcome");
     if (first_word<string>("outcome") != outcome) {
         throw std::runtime_error(side + " did not score " + outcome + " on " + name + ".in");
     }
@@ -52,6 +54,41 @@ void time_process(const string &program, const string &name, const string &key, 
     samples[key + " corrector"].push_back(1000 * check(program, name, "1.0"));
 }
 
+// Writes the contest-size case and its answer in the other forms that are timed.
+void write_other_forms() {
+    std::ifstream plain("1.in");
+    std::ofstream one_line("one-line.in"), utf16("utf16.in");
+    utf16 << "\xff\xfe";
+    for (char byte = 0; plain.get(byte);) {
+        one_line << (byte == '\n' ? ' ' : byte);
+        (byte == '\n' ? utf16 << '\r' << '\0' : utf16) << byte << '\0';
+    }
+
+    std::ifstream answer("1.dat");
+    std::ofstream shuffled("shuffled-beds");
+    string cost;
+    answer >> cost;
+    std::vector<int> patients, beds;
+    for (int patient = 0, bed = 0; answer >> patient >> bed;) {
+        patients.push_back(patient);
+        beds.push_back(bed);
+    }
+    std::shuffle(beds.begin(), beds.end(), std::mt19937());
+    shuffled << cost << '\n';
+    for (size_t call = 0; call < beds.size(); ++call) {
+        shuffled << patients[call] << ' ' << beds[call] << '\n';
+    }
+}
+
+void time_other_forms(Samples &samples) {
+    for (const string form : {"one-line", "utf16"}) {
+        samples[form].push_back(1000 *
+                                run({"../evaluador"}, (form + ".in").c_str(), "answer").seconds);
+        check(form, "1", "1.0");
+    }
+    samples["shuffled-beds"].push_back(1000 * check("shuffled-beds", "1", "0.6", "shuffled-beds"));
+}
+
 Samples measure(const string &shape, const std::vector<string> &scales) {
     for (const string &scale : scales) {
         const string towns = std::to_string(contest_towns * std::stol(scale));
@@ -59,6 +96,7 @@ Samples measure(const string &shape, const std::vector<string> &scales) {
              scale},
             "/dev/null", "answer");
     }
+    write_other_forms();
     // Writing those out in the background would disturb the first rounds.
     sync();
     Samples samples;
@@ -71,6 +109,8 @@ Samples measure(const string &shape, const std::vector<string> &scales) {
                 time_process("../evaluador", scale, scale, samples);
             }
         }
+        time_other_forms(samples);
+        samples["tuned call"].push_back(time_call("tuned", "1", "1.0"));
         samples["textbook call"].push_back(time_call("textbook", "1", "1.0"));
         time_process("./plain-textbook", "1", "textbook", samples);
         samples["floor call"].push_back(time_call("floor", "1", "0.0"));
@@ -91,13 +131,13 @@ double median(std::vector<double> values) {
     return values.empty() ? NAN : values[values.size() / 2];
 }
 
-void print_cell(double value, bool is_ratio) {
+void print_cell(double value) {
     if (std::isnan(value)) {
         std::printf(" %13s |", "not run");
     } else if (std::isinf(value)) {
         std::printf(" %13s |", "over the cap");
     } else {
-        std::printf(" %12.*f%s |", value < 100 ? 1 : 0, value, is_ratio ? "x" : " ");
+        std::printf(" %13.*f |", value < 3 ? 2 : value < 100 ? 1 : 0, value);
     }
 }
 
@@ -109,10 +149,10 @@ void print_row(const std::vector<Samples> &results, const string &label, const s
     for (const Samples &samples : results) {
         const double value =
             median(samples.at(key)) / (divisor.empty() ? 1 : median(samples.at(divisor)));
-        print_cell(value, !divisor.empty());
+        print_cell(value);
         log_sum += std::log(value);
     }
-    print_cell(std::exp(log_sum / static_cast<double>(results.size())), !divisor.empty());
+    print_cell(std::exp(log_sum / static_cast<double>(results.size())));
     std::printf("\n");
 }
 
@@ -125,23 +165,26 @@ void print_table(const std::vector<Samples> &results, const std::vector<string> 
     }
     std::printf(" %13s |\n%s\n", "geom. mean", rule.c_str());
     print_row(results, "call: camas, ms", "1 call");
+    print_row(results, "call: tuned, ms", "tuned call");
     print_row(results, "call: textbook, ms", "textbook call");
     print_row(results, "call: floor, ms", "floor call");
     print_row(results, "call: LEMON (cost alone), ms", "lemon call");
-    print_row(results, "call: textbook / camas", "textbook call", "1 call");
-    print_row(results, "call: camas / floor", "1 call", "floor call");
     print_row(results, "process: evaluador, ms", "1 ms");
     print_row(results, "process: textbook, ms", "textbook ms");
-    print_row(results, "process: corrector, ms", "1 corrector");
-    print_row(results, "process: textbook / evaluador", "textbook ms", "1 ms");
-    print_row(results, "process: corrector / evaluador", "1 corrector", "1 ms");
     print_row(results, "peak: evaluador, MiB", "1 MiB");
     print_row(results, "peak: textbook, MiB", "textbook MiB");
+    print_row(results, "lead: call, over tuned", "tuned call", "1 call");
+    print_row(results, "lead: call, over textbook", "textbook call", "1 call");
+    print_row(results, "lead: evaluador, over textbook", "textbook ms", "1 ms");
+    print_row(results, "cost: the case on one line", "one-line", "1 ms");
+    print_row(results, "cost: the case in UTF-16", "utf16", "1 ms");
+    print_row(results, "cost: corrector, right answer", "1 corrector", "1 ms");
+    print_row(results, "cost: corrector, shuffled beds", "shuffled-beds", "1 ms");
     for (size_t index = 1; index < scales.size(); ++index) {
-        const string &scale = scales[index];
-        print_row(results, scale + " times the size: call", scale + " call", "1 call");
-        print_row(results, scale + " times the size: evaluador", scale + " ms", "1 ms");
-        print_row(results, scale + " times the size: peak", scale + " MiB", "1 MiB");
+        const string &scale = scales[index], label = "growth at " + scale + " times: ";
+        print_row(results, label + "call", scale + " call", "1 call");
+        print_row(results, label + "evaluador", scale + " ms", "1 ms");
+        print_row(results, label + "peak", scale + " MiB", "1 MiB");
     }
 }
 
