@@ -178,7 +178,7 @@ const char *camas_version(void);
 // patient_towns[i] to a bed of bed_towns[i]. With no calls, both arrays may be null.
 //
 // Returns 0 and fills in `*verdict`, or a negative code. A bad answer is a verdict, never an
-// error. Every optimal assignment is accepted. It takes O(n + patients * log n) time.
+// error. Every optimal assignment is accepted. It takes O(n log n + patients) time.
 int camas_check(const struct camas_instance *instance,
                 int64_t cost,
                 size_t call_count,

@@ -8,6 +8,14 @@ use crate::instance::Instance;
 use crate::memory::Buffer;
 use crate::tree::Tree;
 
+/// A patient's town, and the town of their bed.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub(crate) struct Call {
+    pub from: i32,
+    pub to: i32,
+}
+
 /// What an answer earns on one case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Outcome {
@@ -56,7 +64,7 @@ impl Verdict {
     }
 
     /// Judges the calls of an answer whose cost is right.
-    pub(crate) fn of_calls(instance: &Instance, tree: &Tree, calls: &[[i32; 2]]) -> Result<Self> {
+    pub(crate) fn of_calls(instance: &Instance, tree: &Tree, calls: &[Call]) -> Result<Self> {
         let cost_only = |why: fmt::Arguments| {
             Self::new(Outcome::CostOnly, tree, format_args!("the cost is right, but {why}"))
         };
@@ -75,7 +83,7 @@ impl Verdict {
         for (side, counts, noun) in [(0, instance.p, "patient"), (1, instance.c, "bed")] {
             used.fill(0);
             for (call, number) in calls.iter().zip(1..) {
-                let town = call[side];
+                let town = [call.from, call.to][side];
                 let index = (town as usize).wrapping_sub(1);
                 if index >= n {
                     return cost_only(format_args!(
@@ -96,7 +104,8 @@ impl Verdict {
         };
         let Crossing { excess, road, calls: [first, second] } = crossing;
         let (a, b) = (instance.a[road - 1], instance.b[road - 1]);
-        let ([from, to], [back_from, back_to]) = (calls[first - 1], calls[second - 1]);
+        let (Call { from, to }, Call { from: back_from, to: back_to }) =
+            (calls[first - 1], calls[second - 1]);
         let verdict = cost_only(format_args!(
             "the calls cost {excess} more: road {road} (towns {a} and {b}) is crossed both ways, \
              and calls {first} ({from} to {to}) and {second} ({back_from} to {back_to}) \
@@ -109,7 +118,7 @@ impl Verdict {
 /// Scores a claimed `cost` and its `calls`, each `(patient's town, bed's town)`.
 ///
 /// Every optimal assignment is accepted, in any order. At most one call more than there are
-/// patients is taken from `calls`. The time is O(N + patients × log N).
+/// patients is taken from `calls`. The time is O(N log N + patients).
 ///
 /// # Errors
 /// As [`least_cost`](crate::least_cost). A bad answer is a [`Verdict`], never an error.
@@ -123,6 +132,7 @@ pub fn check(
         return Verdict::of_wrong_cost(&tree, cost);
     }
     let mut kept = Buffer::zeroed(instance.total_patients + 1)?;
-    let len = kept.iter_mut().zip(calls).map(|(slot, (from, to))| *slot = [from, to]).count();
+    let len =
+        kept.iter_mut().zip(calls).map(|(slot, (from, to))| *slot = Call { from, to }).count();
     Verdict::of_calls(instance, &tree, &kept[..len])
 }

@@ -75,6 +75,12 @@ impl<'a> Instance<'a> {
     pub fn slices(&self) -> [&'a [i32]; 5] {
         [self.p, self.c, self.a, self.b, self.l]
     }
+
+    /// Each road's two towns, as indices from 0, and its length.
+    pub(crate) fn roads(&self) -> impl DoubleEndedIterator<Item = (usize, usize, u64)> + use<'a> {
+        let roads = self.a.iter().zip(self.b).zip(self.l);
+        roads.map(|((&a, &b), &length)| (a as usize - 1, b as usize - 1, length as u64))
+    }
 }
 
 fn total(counts: &[i32]) -> u64 {
@@ -101,11 +107,11 @@ pub(crate) fn check_range(
 ) -> Result<()> {
     let outside = |&value: &i32| (value < min) | (value > max);
     // Without an early exit, the scan is vectorised.
-    if values.iter().fold(0, |count, value| count + u32::from(outside(value))) == 0 {
-        return Ok(());
+    let any_outside = values.iter().fold(0, |count, value| count + u32::from(outside(value))) > 0;
+    match any_outside.then(|| values.iter().position(outside)).flatten() {
+        Some(index) => Err(out_of_range(kind, field(index), min, max, values[index].into())),
+        None => Ok(()),
     }
-    let index = values.iter().take_while(|value| !outside(value)).count();
-    Err(out_of_range(kind, field(index), min, max, values[index].into()))
 }
 
 pub(crate) fn check_patient_count(p: &[i32], all: u64, max: usize, kind: ErrorKind) -> Result<()> {
@@ -113,11 +119,11 @@ pub(crate) fn check_patient_count(p: &[i32], all: u64, max: usize, kind: ErrorKi
         return Ok(());
     }
     let mut so_far = 0;
-    let within = |&&count: &&i32| {
+    let passes_max = |&count: &i32| {
         so_far += count as usize;
-        so_far <= max
+        so_far > max
     };
-    let town = p.iter().take_while(within).count();
+    let town = p.iter().position(passes_max).expect("they add up to more");
     let message = format_args!(
         "expected at most {max} patients in all, found {all} (the limit is passed at town {})",
         town + 1

@@ -21,6 +21,7 @@
 //! Nothing here recurses, keeps global state, starts a thread or aborts for lack of memory. For the
 //! Rust API alone, turn off the default features: `capi` is the C ABI and `cli` the `camas` command.
 
+mod ancestors;
 mod check;
 mod crossing;
 mod error;
@@ -28,6 +29,8 @@ mod error;
 #[allow(unsafe_code)]
 mod ffi;
 mod instance;
+mod line;
+mod matching;
 mod memory;
 mod solve;
 mod subtasks;
@@ -38,5 +41,6 @@ pub use check::{Outcome, Verdict, check};
 pub use crossing::Crossing;
 pub use error::{Error, ErrorKind, Result};
 pub use instance::{Instance, MAX_PATIENTS, MAX_TOWNS};
-pub use solve::{Solution, Transfer, least_cost, solve};
+pub use matching::Transfer;
+pub use solve::{Solution, least_cost, solve};
 pub use subtasks::{SUBTASKS, Subtask, subtasks};

@@ -19,18 +19,14 @@ pub(crate) enum Buffer<T> {
     Mapped(MmapMut, Range<usize>),
 }
 
-pub(crate) fn zeroed_vec<T: Pod>(len: usize) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(len).map_err(|_| Error::NO_MEMORY)?;
-    items.resize(len, T::zeroed());
-    Ok(items)
-}
-
 impl<T: Pod> Buffer<T> {
     pub(crate) fn zeroed(len: usize) -> Result<Self> {
         let bytes = len * size_of::<T>();
         if bytes < MAPPED_FROM {
-            return zeroed_vec(len).map(Self::Heap);
+            let mut items = Vec::new();
+            items.try_reserve_exact(len).map_err(|_| Error::NO_MEMORY)?;
+            items.resize(len, T::zeroed());
+            return Ok(Self::Heap(items));
         }
         // The spare page leaves room to start on a boundary, and is never touched.
         let map = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)
@@ -40,6 +36,21 @@ impl<T: Pod> Buffer<T> {
         let _ = map.advise(memmap2::Advice::HugePage);
         let start = map.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
         Ok(Self::Mapped(map, start..start + bytes))
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        match self {
+            Self::Heap(items) => items.truncate(len),
+            Self::Mapped(_, bytes) => bytes.end = bytes.start + len * size_of::<T>(),
+        }
+    }
+
+    /// The same bytes, as items of the same size and alignment.
+    pub(crate) fn recast<U: Pod>(self) -> Buffer<U> {
+        match self {
+            Self::Heap(items) => Buffer::Heap(bytemuck::cast_vec(items)),
+            Self::Mapped(map, bytes) => Buffer::Mapped(map, bytes),
+        }
     }
 
     /// `len` items with any content, in this buffer's pages if they suffice.
@@ -54,6 +65,12 @@ impl<T: Pod> Buffer<T> {
                 Buffer::zeroed(len)
             }
         }
+    }
+}
+
+impl<T> Default for Buffer<T> {
+    fn default() -> Self {
+        Self::Heap(Vec::new())
     }
 }
 
@@ -81,17 +98,12 @@ impl<T: Pod> DerefMut for Buffer<T> {
 pub(crate) const LOOKAHEAD: usize = 32;
 
 /// Starts to bring `items[index]` into the cache. Any index is allowed.
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-pub(crate) fn prefetch<T>(items: &[T], index: usize) {
-    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-    let item = items.as_ptr().wrapping_add(index).cast::<i8>();
-    // An item may straddle two cache lines.
-    for offset in [0, size_of::<T>() - 1] {
-        // SAFETY: a prefetch never faults, whatever the address, and every x86-64 has it.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(item.wrapping_add(offset)) };
+#[allow(unsafe_code, unused_variables)]
+pub(crate) fn prefetch<T>(items: &[T], index: u32) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults, whatever the address, and every x86-64 has it.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index as usize).cast());
     }
 }
-
-#[cfg(not(target_arch = "x86_64"))]
-pub(crate) fn prefetch<T>(_: &[T], _: usize) {}

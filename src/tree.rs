@@ -1,161 +1,200 @@
-//! Roots the tree by peeling leaves, with no adjacency lists and no recursion.
+//! Roots the tree by peeling leaves, with no adjacency lists and no recursion, and sums its subtrees.
 //!
-//! Each town keeps the XOR of its neighbours and of its roads' lengths, so once it has one road
-//! left, that road is read straight off.
+//! Towns are indices, from 0. Each pass jumps about one array of 8 bytes a town, which stays in the
+//! cache far longer than one record with every field would.
 
 use bytemuck::{Pod, Zeroable};
 
 use crate::error::{Error, ErrorKind, Field, Result};
-use crate::instance::Instance;
+use crate::instance::{Instance, MAX_TOWNS};
 use crate::memory::{Buffer, LOOKAHEAD, prefetch};
 
-/// A town and its subtree. Towns are indices, from 0.
+/// The road from a town up to its parent.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub(crate) struct Node {
-    degree: u32,
-    /// Until the town is peeled, the XOR of its remaining neighbours.
+pub(crate) struct Step {
+    pub town: u32,
     pub parent: u32,
-    /// Of the road to the parent. Until the town is peeled, the XOR over its remaining roads.
-    pub length: u32,
-    /// Patients minus beds in the subtree.
-    pub surplus: i32,
-    /// Towns in the subtree.
-    pub size: u32,
 }
 
-impl Node {
-    /// Adds a finished child's subtree, and returns the least cost on the road between them.
-    fn absorb(&mut self, child: &Self) -> u128 {
-        self.surplus += child.surplus;
-        self.size += child.size;
-        (u64::from(child.length) * u64::from(child.surplus.unsigned_abs())).into()
-    }
+/// A town and all that hangs from it.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Subtree {
+    /// Patients minus beds.
+    pub surplus: i32,
+    /// How many towns, its top not counted.
+    pub below: u32,
 }
 
 pub(crate) struct Tree {
-    pub nodes: Buffer<Node>,
-    /// Every town after its children, and then one spare slot.
-    pub order: Buffer<u32>,
+    /// A step for every town but the root, each after those of its children.
+    pub steps: Buffer<Step>,
+    pub subtrees: Buffer<Subtree>,
     pub least_cost: i64,
 }
 
 impl Tree {
     pub(crate) fn new(instance: &Instance) -> Result<Self> {
-        let mut nodes = Buffer::<Node>::zeroed(instance.towns())?;
-        let mut order = Buffer::zeroed(instance.towns() + 1)?;
-        for ((node, p), c) in nodes.iter_mut().zip(instance.p).zip(instance.c) {
-            (node.surplus, node.size) = (p - c, 1);
-        }
-        let cost = if is_listed_downwards(instance) {
-            sweep(instance, &mut nodes, &mut order)
+        let n = instance.towns();
+        let mut junctions = Buffer::zeroed(n)?;
+        let mut steps = Buffer::zeroed(n + 1)?;
+        if is_listed_downwards(instance) {
+            for (step, (a, b, _)) in steps.iter_mut().zip(instance.roads().rev()) {
+                *step = Step { town: b as u32, parent: a as u32 };
+            }
         } else {
-            link(instance, &mut nodes);
-            peel(&mut nodes, &mut order).ok_or_else(|| first_cycle(instance, &mut order))?
-        };
+            let mut bundles = Buffer::zeroed(n)?;
+            link(instance, &mut junctions, &mut bundles);
+            peel(&mut junctions, &mut bundles, &mut steps).ok_or_else(|| first_cycle(instance))?;
+        }
+        steps.truncate(n - 1);
+
+        let mut subtrees = junctions.reuse(n)?;
+        sum_subtrees(instance, &steps, &mut subtrees);
+        let cost = least_cost(instance, &subtrees);
         let least_cost = i64::try_from(cost).map_err(|_| {
             let message = format_args!("expected a cost of at most {}, found {cost}", i64::MAX);
             Error::new(ErrorKind::CostOverflow, message)
         })?;
-        Ok(Self { nodes, order, least_cost })
+        Ok(Self { steps, subtrees, least_cost })
     }
 
     pub(crate) fn root(&self) -> usize {
-        self.order[self.nodes.len() - 1] as usize
-    }
-
-    /// Every town but the root, each after its children.
-    pub(crate) fn upwards(&self) -> impl DoubleEndedIterator<Item = (usize, &Node)> {
-        let nodes = &*self.nodes;
-        self.order[..nodes.len() - 1].iter().map(|&town| (town as usize, &nodes[town as usize]))
+        self.steps.last().map_or(0, |step| step.parent as usize)
     }
 }
 
-/// A town's parent is known only from its node: so fetch the node early, and the parent's later.
-pub(crate) fn prefetch_in_two_steps(nodes: &[Node], far_town: u32, near_town: u32) {
-    prefetch(nodes, far_town as usize);
-    prefetch(nodes, nodes[near_town as usize].parent as usize);
+/// Of a road's two ends, the one further from the root.
+pub(crate) fn lower_end(subtrees: &[Subtree], a: usize, b: usize) -> usize {
+    std::hint::select_unpredictable(subtrees[a].below < subtrees[b].below, a, b)
 }
 
 /// Whether each road hangs the next town from an earlier one, as unshuffled cases do. Such roads
-/// are a tree, already rooted at town 1.
+/// are a tree, already rooted at the first town.
 fn is_listed_downwards(instance: &Instance) -> bool {
-    instance.a.iter().zip(instance.b).zip(2..).all(|((&a, &b), next)| b == next && a < b)
+    instance.roads().zip(1..).all(|((a, b, _), next)| b == next && a < b)
 }
 
-/// Does the work of `link` and `peel` for roads listed downwards.
-// Here and in `solve`, each pass stays out of line so that a profile names it.
-#[inline(never)]
-fn sweep(instance: &Instance, nodes: &mut [Node], order: &mut [u32]) -> u128 {
-    let mut cost = 0;
-    let roads = instance.a.iter().zip(instance.l).enumerate().rev();
-    for (slot, (road, (&parent, &length))) in order.iter_mut().zip(roads) {
-        let node = &mut nodes[road + 1];
-        (node.parent, node.length) = (parent as u32 - 1, length as u32);
-        let leaf = *node;
-        cost += nodes[leaf.parent as usize].absorb(&leaf);
-        *slot = road as u32 + 1;
+/// The roads that a town has left: how many, and the XOR of the towns that they lead to, which for
+/// a leaf is its one neighbour. Peeling a long path waits for each of these in turn, so they are
+/// packed to stay in the cache. A hub, whose count would not fit, sets roads aside in bundles.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Junction(u32);
+
+impl Junction {
+    const ONE_ROAD: u32 = MAX_TOWNS.next_power_of_two() as u32;
+    /// Half of the roads that fit.
+    const BUNDLE: u32 = (1 << 31) / Self::ONE_ROAD;
+
+    fn roads(self) -> u32 {
+        self.0 / Self::ONE_ROAD
     }
-    order[nodes.len() - 1] = 0;
+
+    fn neighbours_xor(self) -> u32 {
+        self.0 % Self::ONE_ROAD
+    }
+
+    fn add_road(&mut self, neighbour: u32, bundles: &mut u32) {
+        if self.roads() == 2 * Self::BUNDLE - 1 {
+            (self.0, *bundles) = (self.0 - Self::BUNDLE * Self::ONE_ROAD, *bundles + 1);
+        }
+        self.0 = (self.0 ^ neighbour) + Self::ONE_ROAD;
+    }
+
+    fn remove_road(&mut self, neighbour: u32, bundles: &mut u32) {
+        self.0 = (self.0 ^ neighbour) - Self::ONE_ROAD;
+        if self.roads() == Self::BUNDLE - 1 && *bundles > 0 {
+            (self.0, *bundles) = (self.0 + Self::BUNDLE * Self::ONE_ROAD, *bundles - 1);
+        }
+    }
+}
+
+// Each pass stays out of line, so that a profile names it.
+#[inline(never)]
+fn link(instance: &Instance, junctions: &mut [Junction], bundles: &mut [u32]) {
+    let bundles = &mut bundles[..junctions.len()];
+    for (road, (a, b, _)) in instance.roads().enumerate() {
+        prefetch_ends(instance, road + LOOKAHEAD, junctions);
+        junctions[a].add_road(b as u32, &mut bundles[a]);
+        junctions[b].add_road(a as u32, &mut bundles[b]);
+    }
+}
+
+/// `queue` holds the leaves as they appear, and needs a spare slot. `None` means that they ran
+/// out, so the roads hold a cycle.
+#[inline(never)]
+fn peel(junctions: &mut [Junction], bundles: &mut [u32], queue: &mut [Step]) -> Option<()> {
+    let bundles = &mut bundles[..junctions.len()];
+    // Always storing, and counting only the leaves, avoids a branch that cannot be predicted.
+    let mut queued = 0;
+    for (town, junction) in (0..).zip(&*junctions) {
+        queue[queued] = Step { town, parent: junction.neighbours_xor() };
+        queued += usize::from(junction.roads() == 1);
+    }
+    for peeled in 0..junctions.len() - 1 {
+        if let Some(later) = queue[..queued].get(peeled + LOOKAHEAD) {
+            prefetch(junctions, later.parent);
+        }
+        let leaf = *queue[..queued].get(peeled)?;
+        let parent = &mut junctions[leaf.parent as usize];
+        parent.remove_road(leaf.town, &mut bundles[leaf.parent as usize]);
+        // Only the very last road may join two leaves: any other would be a tree apart.
+        if parent.roads() == 0 {
+            return (peeled + 2 == junctions.len()).then_some(());
+        }
+        queue[queued] = Step { town: leaf.parent, parent: parent.neighbours_xor() };
+        queued += usize::from(parent.roads() == 1);
+    }
+    None
+}
+
+#[inline(never)]
+fn sum_subtrees(instance: &Instance, steps: &[Step], subtrees: &mut [Subtree]) {
+    for ((subtree, p), c) in subtrees.iter_mut().zip(instance.p).zip(instance.c) {
+        *subtree = Subtree { surplus: p - c, below: 0 };
+    }
+    for (index, step) in steps.iter().enumerate() {
+        if let Some(later) = steps.get(index + LOOKAHEAD) {
+            prefetch(subtrees, later.town);
+            prefetch(subtrees, later.parent);
+        }
+        let child = subtrees[step.town as usize];
+        let parent = &mut subtrees[step.parent as usize];
+        parent.surplus += child.surplus;
+        // It never saturates. A plain sum is joined with the other in a vector, which is slower here.
+        parent.below = parent.below.saturating_add(child.below + 1);
+    }
+}
+
+/// A subtree's surplus must cross the road above it, and nobody else need.
+#[inline(never)]
+fn least_cost(instance: &Instance, subtrees: &[Subtree]) -> u128 {
+    let mut cost = 0;
+    for (road, (a, b, length)) in instance.roads().enumerate() {
+        prefetch_ends(instance, road + LOOKAHEAD, subtrees);
+        cost += u128::from(
+            length * u64::from(subtrees[lower_end(subtrees, a, b)].surplus.unsigned_abs()),
+        );
+    }
     cost
 }
 
-#[inline(never)]
-fn link(instance: &Instance, nodes: &mut [Node]) {
-    for (road, ((&a, &b), &length)) in instance.a.iter().zip(instance.b).zip(instance.l).enumerate()
-    {
-        for ends in [instance.a, instance.b] {
-            if let Some(&town) = ends.get(road + LOOKAHEAD) {
-                prefetch(nodes, town as usize - 1);
-            }
-        }
-        for (town, neighbour) in [(a, b), (b, a)] {
-            let node = &mut nodes[town as usize - 1];
-            node.degree += 1;
-            node.parent ^= neighbour as u32 - 1;
-            node.length ^= length as u32;
-        }
+fn prefetch_ends<T>(instance: &Instance, road: usize, items: &[T]) {
+    if let (Some(&a), Some(&b)) = (instance.a.get(road), instance.b.get(road)) {
+        prefetch(items, a as u32 - 1);
+        prefetch(items, b as u32 - 1);
     }
 }
 
-/// Returns the least cost, or `None` if the leaves run out: then the roads hold a cycle.
-#[inline(never)]
-fn peel(nodes: &mut [Node], queue: &mut [u32]) -> Option<u128> {
-    // Always storing, and counting only the leaves, avoids a branch that cannot be predicted.
-    let mut queued = 0;
-    for (town, node) in nodes.iter().enumerate() {
-        queue[queued] = town as u32;
-        queued += usize::from(node.degree == 1);
-    }
-    let mut cost = 0;
-    for peeled in 0..nodes.len() - 1 {
-        if peeled + 2 * LOOKAHEAD < queued {
-            prefetch_in_two_steps(nodes, queue[peeled + 2 * LOOKAHEAD], queue[peeled + LOOKAHEAD]);
-        }
-        let town = *queue[..queued].get(peeled)?;
-        let leaf = nodes[town as usize];
-        if leaf.degree == 0 {
-            return None;
-        }
-        let parent = &mut nodes[leaf.parent as usize];
-        parent.degree -= 1;
-        parent.parent ^= town;
-        parent.length ^= leaf.length;
-        cost += parent.absorb(&leaf);
-        queue[queued] = leaf.parent;
-        queued += usize::from(parent.degree == 1);
-    }
-    Some(cost)
-}
-
-/// Names the first road that closes a cycle, by union-find over `leader`.
+/// Names the first road that closes a cycle, by union-find with path halving.
 #[cold]
-fn first_cycle(instance: &Instance, leader: &mut [u32]) -> Error {
-    for (town, slot) in leader.iter_mut().enumerate() {
-        *slot = town as u32;
-    }
-    let joins_two_groups = |&(&a, &b): &(&i32, &i32)| {
-        let [a, b] = [a as usize, b as usize].map(|mut town| {
+fn first_cycle(instance: &Instance) -> Error {
+    let Ok(mut leader) = Buffer::<u32>::zeroed(instance.towns()) else { return Error::NO_MEMORY };
+    leader.iter_mut().zip(0..).for_each(|(slot, town)| *slot = town);
+    let closes_a_cycle = |(a, b, _)| {
+        let [a, b] = [a, b].map(|mut town: usize| {
             while leader[town] as usize != town {
                 leader[town] = leader[leader[town] as usize];
                 town = leader[town] as usize;
@@ -163,9 +202,10 @@ fn first_cycle(instance: &Instance, leader: &mut [u32]) -> Error {
             town
         });
         leader[a] = b as u32;
-        a != b
+        a == b
     };
-    let road = instance.a.iter().zip(instance.b).take_while(joins_two_groups).count();
+    let road =
+        instance.roads().position(closes_a_cycle).expect("N - 1 roads are a tree or hold a cycle");
     let message = format_args!(
         "expected the roads to form a tree, found that road {} (towns {} and {}) closes a cycle",
         road + 1,

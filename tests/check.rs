@@ -54,6 +54,19 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// Large enough for calls that span many blocks of the table of ancestors.
+    #[test]
+    fn shuffled_beds_are_judged_rightly(case in any_case(250, 300), keys: [u8; 300]) {
+        let mut beds = Vec::from_iter(keys.into_iter().zip(units(&case.c)));
+        beds.sort();
+        let calls = Vec::from_iter(units(&case.p).into_iter().zip(beds.into_iter().map(|it| it.1)));
+        assert_judged(&case, &case.distances(), least_cost(&case.instance()).unwrap(), &calls);
+    }
+}
+
 #[test]
 fn calls_that_are_no_assignment_earn_the_cost_alone() {
     let case = Case::example();

@@ -84,6 +84,20 @@ proptest! {
     }
 }
 
+/// A town's count of roads is packed in 7 bits. Each leaf's patient must cross one road.
+#[test]
+fn hubs_of_every_size_are_peeled() {
+    for leaves in 2..400 {
+        let mut roads = Vec::from_iter((2..=leaves + 1).map(|leaf| [leaf, 1, 3]));
+        let (mut p, mut c) = (vec![1; roads.len() + 1], vec![0; roads.len() + 1]);
+        (p[0], c[0]) = (0, leaves);
+        assert_eq!(least_cost(&Case::new(&p, &c, &roads).instance()), Ok(3 * i64::from(leaves)));
+        roads[0] = roads[1];
+        let error = least_cost(&Case::new(&p, &c, &roads).instance()).unwrap_err();
+        assert_eq!(error.road(), Some(2));
+    }
+}
+
 #[test]
 fn each_refusal_names_its_cause_and_place() {
     use ErrorKind::*;

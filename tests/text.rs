@@ -153,6 +153,26 @@ fn a_large_input_keeps_its_numbers_and_lines() {
 }
 
 #[test]
+fn numbers_of_every_length_are_written() {
+    let mut case = Case::path(120_000, 0, 0);
+    (case.p, case.c) = (vec![1; 120_000], vec![1; 120_000]);
+    case.l = (0..119_999_u32)
+        .map(|road| (road.wrapping_mul(0x9e37_79b9) >> 1 >> (road % 31)) as i32)
+        .collect();
+    let roads = (1..).zip(&case.l).map(|(a, l)| format!("{a} {} {l}\n", a + 1));
+    assert!(
+        text_of(&case)
+            == format!("120000\n{}{}", "1 1\n".repeat(120_000), String::from_iter(roads))
+                .as_bytes()
+    );
+
+    let (solution, mut text) = (solve(&case.instance()).unwrap(), Vec::new());
+    write_answer(&solution, &mut text).unwrap();
+    let calls: String = solution.calls().map(|(from, to)| format!("{from} {to}\n")).collect();
+    assert!(text == format!("0\n{calls}").as_bytes());
+}
+
+#[test]
 fn a_failed_read_or_write_keeps_its_cause() {
     fn cause(error: &(impl Error + Send + Sync + Eq + UnwindSafe + RefUnwindSafe)) -> &io::Error {
         error.source().unwrap().downcast_ref().unwrap()

@@ -58,7 +58,7 @@ impl From<Verdict> for camas_verdict {
 /// patient_towns[i] to a bed of bed_towns[i]. With no calls, both arrays may be null.
 ///
 /// Returns 0 and fills in `*verdict`, or a negative code. A bad answer is a verdict, never an
-/// error. Every optimal assignment is accepted. It takes O(n + patients * log n) time.
+/// error. Every optimal assignment is accepted. It takes O(n log n + patients) time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_check(
     instance: *const camas_instance,

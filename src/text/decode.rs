@@ -1,101 +1,113 @@
-//! Turns a stream of bytes into characters, reading no further than it has to.
+//! Turns a stream in any encoding that we take into UTF-8, with each non-breaking space made plain.
 
 use std::io::{self, Read};
 
 use crate::error::{Error, Result};
-use crate::memory::zeroed_vec;
+use crate::memory::Buffer;
 
-/// Small enough to stay in the cache between the kernel's copy and the parse.
-const BUFFER_BYTES: usize = 64 << 10;
+/// Small enough to stay in the cache between the kernel's copy and the scan.
+pub(super) const READ_BYTES: usize = 32 << 10;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    /// Where it is not UTF-8, a byte is taken as of a Windows code page.
+    Utf8,
+    Utf16LittleEndian,
+    Utf16BigEndian,
+}
 
 pub(super) struct Decoder<'a> {
     source: &'a mut dyn Read,
-    buffer: Vec<u8>,
-    start: usize,
-    end: usize,
+    /// Its first `len` bytes have arrived, and are not yet decoded.
+    raw: Buffer<u8>,
+    len: usize,
     ended: bool,
-    /// How to read a code unit, if a byte-order mark announced UTF-16.
-    utf16: Option<fn([u8; 2]) -> u16>,
+    /// Known once the place of a byte-order mark has arrived.
+    encoding: Option<Encoding>,
 }
 
 impl<'a> Decoder<'a> {
     pub(super) fn new(source: &'a mut dyn Read) -> Result<Self> {
-        let buffer = zeroed_vec(BUFFER_BYTES)?;
-        let mut decoder = Self { source, buffer, start: 0, end: 0, ended: false, utf16: None };
-        while decoder.end < 3 && !decoder.ended {
-            decoder.refill()?;
+        Ok(Self { source, raw: Buffer::zeroed(READ_BYTES)?, len: 0, ended: false, encoding: None })
+    }
+
+    /// Waits for at least one character, and returns the bytes put in `text`: 0 at the end.
+    /// `text` must have room for twice `READ_BYTES`.
+    pub(super) fn read(&mut self, text: &mut [u8]) -> Result<usize> {
+        let mut written = 0;
+        while written == 0 && !self.ended {
+            match self.source.read(&mut self.raw[self.len..]) {
+                Ok(bytes) => (self.len, self.ended) = (self.len + bytes, bytes == 0),
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(Error::io("read", error)),
+            }
+            let (encoding, mut raw) = match (self.encoding, &self.raw[..self.len]) {
+                (Some(known), raw) => (known, raw),
+                (None, raw) if raw.len() < 3 && !self.ended => continue,
+                (None, [0xff, 0xfe, rest @ ..]) => (Encoding::Utf16LittleEndian, rest),
+                (None, [0xfe, 0xff, rest @ ..]) => (Encoding::Utf16BigEndian, rest),
+                (None, [0xef, 0xbb, 0xbf, rest @ ..] | rest) => (Encoding::Utf8, rest),
+            };
+            written = encoding.copy_if_ascii(&mut raw, text);
+            while let Some((character, width)) = encoding.first_character(raw, self.ended) {
+                let is_space = matches!(character, '\u{a0}' | '\u{2007}' | '\u{202f}');
+                written +=
+                    if is_space { ' ' } else { character }.encode_utf8(&mut text[written..]).len();
+                raw = &raw[width..];
+            }
+            let unfinished = self.len - raw.len()..self.len;
+            (self.encoding, self.len) = (Some(encoding), unfinished.len());
+            self.raw.copy_within(unfinished, 0);
         }
-        let (start, utf16) = match decoder.buffer[..decoder.end] {
-            [0xef, 0xbb, 0xbf, ..] => (3, None),
-            [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes as _)),
-            [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes as _)),
-            _ => (0, None),
+        Ok(written)
+    }
+}
+
+impl Encoding {
+    fn unit(self, pair: [u8; 2]) -> u16 {
+        if self == Self::Utf16BigEndian {
+            u16::from_be_bytes(pair)
+        } else {
+            u16::from_le_bytes(pair)
+        }
+    }
+
+    /// The usual case, in loops that are vectorised. It takes all that it can of `raw`, or nothing.
+    fn copy_if_ascii(self, raw: &mut &[u8], text: &mut [u8]) -> usize {
+        let (mut all_bits, (pairs, odd_byte)) = (0, raw.as_chunks());
+        let (written, rest) = if self == Self::Utf8 {
+            text[..raw.len()].copy_from_slice(raw);
+            all_bits = raw.iter().fold(0, |bits, byte| bits | byte).into();
+            (raw.len(), &[][..])
+        } else {
+            for (byte, unit) in text.iter_mut().zip(pairs.iter().map(|&pair| self.unit(pair))) {
+                (*byte, all_bits) = (unit as u8, all_bits | unit);
+            }
+            (pairs.len(), odd_byte)
         };
-        Ok(Self { start, utf16, ..decoder })
-    }
-
-    /// The next character and its width in bytes, or `None` at the end.
-    #[inline]
-    pub(super) fn peek(&mut self) -> Result<Option<(char, usize)>> {
-        match self.arrived_bytes() {
-            &[byte, ..] if byte.is_ascii() => Ok(Some((byte.into(), 1))),
-            _ => self.peek_waiting(),
+        if all_bits > 0x7f {
+            return 0;
         }
+        *raw = rest;
+        written
     }
 
-    #[inline(never)]
-    fn peek_waiting(&mut self) -> Result<Option<(char, usize)>> {
-        loop {
-            match self.peek_arrived() {
-                None if !self.ended => self.refill()?,
-                next => return Ok(next),
-            }
+    /// With its width in `raw`, or `None` if it has not all arrived.
+    fn first_character(self, raw: &[u8], ended: bool) -> Option<(char, usize)> {
+        if self != Self::Utf8 {
+            let Some(&pair) = raw.first_chunk() else {
+                return (ended && !raw.is_empty()).then_some((char::REPLACEMENT_CHARACTER, 1));
+            };
+            return Some((
+                char::from_u32(self.unit(pair).into()).unwrap_or(char::REPLACEMENT_CHARACTER),
+                2,
+            ));
         }
-    }
-
-    /// As `peek`, but `None` rather than wait for more bytes.
-    pub(super) fn peek_arrived(&self) -> Option<(char, usize)> {
-        let character = |code: u32| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-        match (self.utf16, &self.buffer[self.start..self.end]) {
-            (_, []) => None,
-            (None, &[byte, ..]) if byte.is_ascii() => Some((byte.into(), 1)),
-            (None, bytes) => self.non_ascii(bytes),
-            (Some(unit), &[one, two, ..]) => Some((character(unit([one, two]).into()), 2)),
-            (Some(_), [_]) => self.ended.then_some((char::REPLACEMENT_CHARACTER, 1)),
+        let width = raw.first()?.leading_ones().clamp(1, 4) as usize;
+        match str::from_utf8(&raw[..width.min(raw.len())]) {
+            Ok(text) => Some((text.chars().next()?, width)),
+            Err(error) if error.error_len().is_none() && !ended => None,
+            Err(_) => Some((raw[0].into(), 1)),
         }
-    }
-
-    #[cold]
-    fn non_ascii(&self, bytes: &[u8]) -> Option<(char, usize)> {
-        for width in 1..=bytes.len() {
-            match str::from_utf8(&bytes[..width]) {
-                Ok(text) => return text.chars().next().map(|character| (character, width)),
-                Err(error) if error.error_len().is_none() => {}
-                // Not UTF-8, so a Windows code page, where 0xa0 is the non-breaking space.
-                Err(_) => return Some((bytes[0].into(), 1)),
-            }
-        }
-        self.ended.then_some((bytes[0].into(), 1))
-    }
-
-    /// The unread bytes that have arrived, unless they are UTF-16.
-    pub(super) fn arrived_bytes(&self) -> &[u8] {
-        if self.utf16.is_some() { &[] } else { &self.buffer[self.start..self.end] }
-    }
-
-    pub(super) fn advance(&mut self, bytes: usize) {
-        self.start += bytes;
-    }
-
-    fn refill(&mut self) -> Result<()> {
-        self.buffer.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
-        match self.source.read(&mut self.buffer[self.end..]) {
-            Ok(0) => self.ended = true,
-            Ok(bytes) => self.end += bytes,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(Error::io("read", error)),
-        }
-        Ok(())
     }
 }

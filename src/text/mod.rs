@@ -1,9 +1,16 @@
 //! The evaluator's input and output as text. docs/formats.md describes both.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod blocks;
 mod decode;
 mod input;
+#[cfg(test)]
+mod kernel_tests;
+mod lines;
 mod output;
-mod plain_line;
 mod scanner;
 mod write;
 

@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::scanner::{Ending, Scanner};
-use crate::check::{Outcome, Verdict};
+use crate::check::{Call, Outcome, Verdict};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instance::Instance;
 use crate::memory::Buffer;
@@ -14,7 +14,7 @@ use crate::tree::Tree;
 /// # Errors
 /// Text that does not start with a number, a failed read, or no memory.
 pub fn read_cost(mut answer: impl Read) -> Result<i64> {
-    Scanner::new(&mut answer)?.number("the cost", Ending::Nothing)
+    Scanner::new(&mut answer, false)?.number("the cost", Ending::Nothing)
 }
 
 /// As [`check`](crate::check()), for an answer in text. Memory does not grow with the answer.
@@ -22,7 +22,7 @@ pub fn read_cost(mut answer: impl Read) -> Result<i64> {
 /// # Errors
 /// As [`least_cost`](crate::least_cost), or a failed read. No content of `answer` is an error.
 pub fn check_output(instance: &Instance, mut answer: impl Read) -> Result<Verdict> {
-    score(instance, Scanner::new(&mut answer)?)
+    score(instance, Scanner::new(&mut answer, false)?)
 }
 
 fn score(instance: &Instance, mut scanner: Scanner) -> Result<Verdict> {
@@ -44,20 +44,16 @@ fn score(instance: &Instance, mut scanner: Scanner) -> Result<Verdict> {
 }
 
 /// Reads until the text ends or `calls` is full, and returns how many were read.
-fn read_calls(scanner: &mut Scanner, calls: &mut [[i32; 2]]) -> Result<usize> {
-    let mut len = 0;
-    while len < calls.len() {
-        scanner.skip_blanks()?;
-        let unread = &mut calls[len..];
-        len += scanner.plain_lines(unread.len(), |row, call| unread[row] = call);
-        if len == calls.len() || scanner.at_end()? {
-            break;
+fn read_calls(scanner: &mut Scanner, calls: &mut [Call]) -> Result<usize> {
+    let (towns, mut read): (&mut [i32], _) = (bytemuck::cast_slice_mut(calls), 0);
+    loop {
+        read += scanner.plain_numbers(&mut towns[read..]);
+        if read == towns.len() || (read % 2 == 0 && scanner.at_end()?) {
+            return Ok(read / 2);
         }
-        for (town, whose) in calls[len].iter_mut().zip(["patient", "bed"]) {
-            let expected = format_args!("the {whose}'s town of call {}", len + 1);
-            *town = scanner.number(expected, Ending::Nothing)?;
-        }
-        len += 1;
+        let (whose, call) = (["patient", "bed"][read % 2], read / 2 + 1);
+        towns[read] =
+            scanner.number(format_args!("the {whose}'s town of call {call}"), Ending::Nothing)?;
+        read += 1;
     }
-    Ok(len)
 }

@@ -2,19 +2,17 @@
 
 use std::fmt::{self, Display};
 use std::io::Read;
+use std::ops::Range;
 
-use super::decode::Decoder;
-use super::plain_line::plain_line;
+use super::blocks::{Batch, MARGIN, WORD, is_blank};
+use super::decode::{Decoder, READ_BYTES};
+use super::lines::Lines;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::Buffer;
 
-const CTRL_Z: char = '\x1a';
+const CTRL_Z: u8 = 0x1a;
 /// How many characters of a bad word a message quotes.
 const QUOTED: usize = 24;
-
-/// What C++ streams skip, and the non-breaking spaces.
-fn is_blank(character: char) -> bool {
-    matches!(character, ' ' | '\t'..='\r' | '\u{a0}' | '\u{2007}' | '\u{202f}')
-}
 
 /// What may touch the end of a number, besides a blank or Ctrl-Z.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,31 +26,41 @@ pub(super) enum Ending {
 
 pub(super) struct Scanner<'a> {
     decoder: Decoder<'a>,
-    line: u64,
-    after_carriage_return: bool,
+    /// UTF-8, with the margins that `Batch::read` needs on each side of `unread`.
+    text: Buffer<u8>,
+    unread: Range<usize>,
+    batch: Batch,
     /// The start of the word last read, for messages. Empty at the end of the text.
-    word: [char; QUOTED],
+    word: [u8; 4 * QUOTED],
     word_len: usize,
-    /// Whether text touched the end of the number last read.
-    touched: bool,
+    /// Whether that word went on after its number, as `10;` does.
+    word_has_suffix: bool,
+    pub lines: Lines,
+    remembers_lines: bool,
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(source: &'a mut dyn Read) -> Result<Self> {
-        let decoder = Decoder::new(source)?;
-        let word = ['\0'; QUOTED];
+    pub(super) fn new(source: &'a mut dyn Read, remembers_lines: bool) -> Result<Self> {
         Ok(Self {
-            decoder,
-            line: 1,
-            after_carriage_return: false,
-            word,
+            decoder: Decoder::new(source)?,
+            text: Buffer::zeroed(WORD + 2 * READ_BYTES + MARGIN)?,
+            unread: WORD..WORD,
+            batch: Batch::new()?,
+            word: [0; _],
             word_len: 0,
-            touched: false,
+            word_has_suffix: false,
+            lines: Lines::default(),
+            remembers_lines,
         })
     }
 
-    pub(super) fn line(&self) -> u64 {
-        self.line
+    /// Reads into `values` the plain numbers that have arrived, and returns how many. Any other,
+    /// and any fault, is left for `number`.
+    pub(super) fn plain_numbers(&mut self, values: &mut [i32]) -> usize {
+        let text = &self.text[self.unread.start - WORD..self.unread.end + MARGIN];
+        let (count, bytes) = self.batch.read(text, values, &mut self.lines);
+        self.unread.start += bytes;
+        count
     }
 
     /// Reads a number that fits in `T`. The error says that `expected` was.
@@ -63,166 +71,156 @@ impl<'a> Scanner<'a> {
     ) -> Result<T> {
         self.skip_blanks()?;
         self.word_len = 0;
-        let negative = self.take_if(|next| matches!(next, '+' | '-'))? == Some('-');
-        let magnitude = self.take_digits()?;
-        let digits_end = self.word_len;
-        let at_sign = matches!(self.decoder.peek()?, Some(('+' | '-', _)));
-        let next_number_starts = at_sign && magnitude.is_some() && ending != Ending::Nothing;
-        let more_digits = !next_number_starts && self.take_rest_of_word()?;
-        self.touched = self.word_len > digits_end;
-
-        let well_formed = !self.touched || (ending == Ending::Text && !more_digits);
-        let value = magnitude.filter(|_| well_formed).map(i128::from);
-        let hint = match value.map(|value| T::try_from(if negative { -value } else { value })) {
-            Some(Ok(number)) => return Ok(number),
-            Some(Err(_)) if size_of::<T>() == 4 => ", which does not fit in an int",
-            Some(Err(_)) => ", which does not fit in 64 bits",
-            None if self.quoted().contains(&'\0') => {
-                " (binary, or UTF-16 with no byte-order mark?)"
-            }
-            None if magnitude.is_some() => " (write a whole number in digits alone)",
-            None => "",
+        let Some(value) = self.take_integer()? else {
+            self.take_suffix()?;
+            return Err(self.unexpected(&expected, ""));
         };
-        Err(self.unexpected(&expected, hint))
-    }
-
-    /// Reads up to `most` lines of `K` numbers in the plain layout, and returns how many. It stops
-    /// at anything else, and near the end of what has arrived: `number` then takes over.
-    #[inline]
-    pub(super) fn plain_lines<const K: usize>(
-        &mut self,
-        most: usize,
-        mut store: impl FnMut(usize, [i32; K]),
-    ) -> usize {
-        let arrived = self.decoder.arrived_bytes();
-        let (mut rest, mut lines) = (arrived, 0);
-        while lines < most
-            && let Some((numbers, bytes)) = plain_line(rest)
-        {
-            store(lines, numbers);
-            (rest, lines) = (&rest[bytes..], lines + 1);
+        if ending == Ending::Nothing || !matches!(self.peek()?, Some(b'+' | b'-')) {
+            let suffix_has_digit = self.take_suffix()?;
+            if self.word_has_suffix && (ending != Ending::Text || suffix_has_digit) {
+                return Err(self.unexpected(&expected, " (write a whole number in digits alone)"));
+            }
         }
-        self.decoder.advance(arrived.len() - rest.len());
-        self.line += lines as u64;
-        self.after_carriage_return &= lines == 0;
-        lines
-    }
-
-    pub(super) fn skip_blanks(&mut self) -> Result<()> {
-        while let Some((next, width)) = self.decoder.peek()?
-            && is_blank(next)
-        {
-            self.pass(next, width);
-        }
-        Ok(())
+        self.lines.record(0, 1);
+        let too_large = if size_of::<T>() == 4 {
+            ", which does not fit in an int"
+        } else {
+            ", which does not fit in 64 bits"
+        };
+        T::try_from(value).map_err(|_| self.unexpected(&expected, too_large))
     }
 
     /// Whether anything but blanks and Ctrl-Z follows the last number, among what has arrived.
-    pub(super) fn text_has_arrived(&mut self) -> bool {
-        while !self.touched
-            && let Some((next, width)) = self.decoder.peek_arrived()
-        {
-            if !is_blank(next) && next != CTRL_Z {
-                return true;
+    pub(super) fn text_has_arrived(&mut self) -> Result<bool> {
+        while !self.word_has_suffix && !self.unread.is_empty() {
+            if self.peek()?.is_some_and(|next| !ends_word(next)) {
+                return Ok(true);
             }
-            self.pass(next, width);
+            self.pass_blank();
         }
-        self.touched
+        Ok(self.word_has_suffix)
     }
 
     /// Whether only blanks and a closing Ctrl-Z are left. Text after a Ctrl-Z is an error.
     pub(super) fn at_end(&mut self) -> Result<bool> {
         self.skip_blanks()?;
-        if self.decoder.peek()?.is_some_and(|(next, _)| next != CTRL_Z) {
+        if self.peek()?.is_some_and(|next| next != CTRL_Z) {
             return Ok(false);
         }
-        while !self.text_has_arrived() {
-            if self.decoder.peek()?.is_none() {
-                return Ok(true);
+        while let Some(next) = self.peek()? {
+            if !ends_word(next) {
+                let message = format_args!("expected nothing after Ctrl-Z, found more text");
+                return Err(Error::new(ErrorKind::Syntax, message).on_line(self.lines.current()));
             }
+            self.pass_blank();
         }
-        let message = format_args!("expected nothing after Ctrl-Z, found more text");
-        Err(Error::new(ErrorKind::Syntax, message).on_line(self.line))
+        Ok(true)
     }
 
-    /// `None` if there are none. Too large a value saturates.
-    fn take_digits(&mut self) -> Result<Option<u64>> {
+    /// A sign and digits, or `None` if there are no digits. Too large a value saturates.
+    fn take_integer(&mut self) -> Result<Option<i128>> {
+        let sign =
+            if self.take_if(|next| matches!(next, b'+' | b'-'))? == Some(b'-') { -1 } else { 1 };
         let mut value: Option<u64> = None;
         while let Some(digit) = self.take_if(|next| next.is_ascii_digit())? {
-            let digit = u64::from(digit as u8 - b'0');
-            value = Some(value.unwrap_or(0).saturating_mul(10).saturating_add(digit));
+            value =
+                Some(value.unwrap_or(0).saturating_mul(10).saturating_add((digit - b'0').into()));
             if value == Some(u64::MAX) && self.word_len > QUOTED {
                 break;
             }
         }
-        Ok(value)
+        Ok(value.map(|value| sign * i128::from(value)))
     }
 
-    /// Returns whether it met a digit. It gives up on a long word, which may have no end.
-    fn take_rest_of_word(&mut self) -> Result<bool> {
-        let mut has_digit = false;
-        for _ in 0..=QUOTED {
-            match self.take_if(|next| !is_blank(next) && next != CTRL_Z)? {
-                Some(next) => has_digit |= next.is_ascii_digit(),
-                None => break,
-            }
+    /// Takes the rest of the word, and returns whether it has a digit. It gives up on a long one,
+    /// which may have no end.
+    fn take_suffix(&mut self) -> Result<bool> {
+        let (mut characters, mut has_digit) = (0, false);
+        while characters <= QUOTED
+            && let Some(next) = self.take_if(|next| !ends_word(next))?
+        {
+            let continues_a_character = next >> 6 == 0b10;
+            characters += usize::from(!continues_a_character);
+            has_digit |= next.is_ascii_digit();
         }
+        self.word_has_suffix = characters > 0;
         Ok(has_digit)
     }
 
-    #[inline]
-    fn take_if(&mut self, wanted: impl Fn(char) -> bool) -> Result<Option<char>> {
-        let Some((next, width)) = self.decoder.peek()?.filter(|&(next, _)| wanted(next)) else {
-            return Ok(None);
-        };
-        self.pass(next, width);
+    fn take_if(&mut self, wanted: impl Fn(u8) -> bool) -> Result<Option<u8>> {
+        let Some(next) = self.peek()?.filter(|&next| wanted(next)) else { return Ok(None) };
         if let Some(slot) = self.word.get_mut(self.word_len) {
             *slot = next;
+            self.word_len += 1;
         }
-        self.word_len += 1;
+        self.unread.start += 1;
         Ok(Some(next))
     }
 
-    #[inline]
-    fn pass(&mut self, character: char, width: usize) {
-        self.decoder.advance(width);
-        self.line +=
-            u64::from(character == '\r' || (character == '\n' && !self.after_carriage_return));
-        self.after_carriage_return = character == '\r';
+    fn skip_blanks(&mut self) -> Result<()> {
+        while self.peek()?.is_some_and(is_blank) {
+            self.pass_blank();
+        }
+        Ok(())
     }
 
-    fn quoted(&self) -> &[char] {
-        &self.word[..self.word_len.min(QUOTED)]
+    fn pass_blank(&mut self) {
+        let [before, blank] = [self.text[self.unread.start - 1], self.text[self.unread.start]];
+        if blank == b'\r' || (blank == b'\n' && before != b'\r') {
+            self.lines.record(1, 1);
+        }
+        self.unread.start += 1;
+    }
+
+    /// Waits for the next byte. `None` is the end of the text.
+    #[inline]
+    fn peek(&mut self) -> Result<Option<u8>> {
+        if self.unread.is_empty() {
+            self.text.copy_within(self.unread.end - WORD..self.unread.end, 0);
+            self.unread = WORD..WORD + self.decoder.read(&mut self.text[WORD..])?;
+            self.text[self.unread.end..][..MARGIN].fill(0);
+            if !self.remembers_lines {
+                self.lines.forget();
+            }
+            self.lines.make_room(self.unread.end)?;
+        }
+        Ok(self.text[self.unread.clone()].first().copied())
     }
 
     #[cold]
     fn unexpected(&self, expected: &dyn Display, hint: &str) -> Error {
-        let found = Found(self);
+        let word = &self.word[..self.word_len];
+        let hint =
+            if word.contains(&0) { " (binary, or UTF-16 with no byte-order mark?)" } else { hint };
+        let found: &dyn Display = match word {
+            [] if self.unread.is_empty() => &"the end of the text",
+            [] => &"Ctrl-Z",
+            _ => &Quoted(word),
+        };
         Error::new(ErrorKind::Syntax, format_args!("expected {expected}, found {found}{hint}"))
-            .on_line(self.line)
+            .on_line(self.lines.current())
     }
 }
 
-/// The word last read, in printable ASCII and of bounded length, as a judge's messages must be.
-struct Found<'a, 'b>(&'a Scanner<'b>);
+fn ends_word(byte: u8) -> bool {
+    is_blank(byte) || byte == CTRL_Z
+}
 
-impl Display for Found<'_, '_> {
+/// A word in printable ASCII and of bounded length, as a judge's messages must be.
+struct Quoted<'a>(&'a [u8]);
+
+impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self(scanner) = self;
-        if scanner.word_len == 0 {
-            let ended = scanner.decoder.peek_arrived().is_none();
-            return f.write_str(if ended { "the end of the text" } else { "Ctrl-Z" });
-        }
         f.write_str("\"")?;
-        let mut room = 2 * QUOTED;
-        for index in 0..scanner.word_len {
-            match scanner.word.get(index).map(|character| character.escape_default()) {
-                Some(escaped) if escaped.len() <= room => {
-                    room -= escaped.len();
-                    escaped.fmt(f)?;
-                }
-                _ => return f.write_str("...\""),
+        let mut width = 0;
+        for (index, character) in
+            self.0.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).enumerate()
+        {
+            width += character.escape_default().len();
+            if index == QUOTED || width > 2 * QUOTED {
+                return f.write_str("...\"");
             }
+            character.escape_default().fmt(f)?;
         }
         f.write_str("\"")
     }

@@ -91,7 +91,7 @@ fn assert_answer_is_full(instance: &Instance) {
     }
 }
 
-/// Judges `bytes` as an answer to a path of three towns, with enough calls to reach the fast path.
+/// Judges `bytes` as an answer to a path of three towns, with enough calls to fill a block.
 pub fn assert_checker_agrees(bytes: &[u8], sizes: &[u8]) {
     let instance = Instance::new(&[9, 4, 3], &[4, 6, 6], &[1, 2], &[2, 3], &[2, 4]).unwrap();
     let text = decode(bytes);
