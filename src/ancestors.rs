@@ -37,16 +37,15 @@ impl Ancestors {
         let blocks = n.div_ceil(BLOCK);
         let mut least_in_block = runs;
         let mut table = Buffer::zeroed(blocks * (blocks.ilog2() as usize + 1))?;
-        for (block, (parents, least)) in
-            parents.chunks(BLOCK).zip(least_in_block.chunks_mut(BLOCK)).enumerate()
-        {
+        let chunks = parents.chunks(BLOCK).zip(least_in_block.chunks_mut(BLOCK));
+        for ((parents, least), cell) in chunks.zip(table.iter_mut()) {
             let (mut from_start, mut to_end) = (u32::MAX, u32::MAX);
             for (forwards, backwards) in (0..parents.len()).zip((0..parents.len()).rev()) {
-                (from_start, to_end) =
-                    (from_start.min(parents[forwards]), to_end.min(parents[backwards]));
+                from_start = from_start.min(parents[forwards]);
+                to_end = to_end.min(parents[backwards]);
                 (least[forwards][0], least[backwards][1]) = (from_start, to_end);
             }
-            table[block] = to_end;
+            *cell = to_end;
         }
         for cell in blocks..table.len() {
             let half = 1 << (cell / blocks - 1);
@@ -62,8 +61,7 @@ impl Ancestors {
         let (first, last) = (one.min(other) + 1, one.max(other));
         let (first_whole, past_whole) = (first / BLOCK + 1, last / BLOCK);
         if first_whole > past_whole {
-            return self.parents[first..=last].iter().fold(u32::MAX, |least, &it| least.min(it))
-                as usize;
+            return self.parents[first..=last].iter().copied().fold(u32::MAX, u32::min) as usize;
         }
         let mut least = self.least_in_block[first][1].min(self.least_in_block[last][0]);
         if let Some(level) = (past_whole - first_whole).checked_ilog2() {

@@ -56,11 +56,8 @@ pub(crate) fn find_crossing(
 
     let start = place_of_town[town] as usize;
     let inside = |place| (start..=start + subtrees[town].below as usize).contains(&place);
-    let [out, back] = [[true, false], [false, true]].map(|sides| {
-        1 + calls
-            .iter()
-            .position(|call| places(call).map(inside) == sides)
-            .expect("it is crossed both ways")
-    });
+    let first_call = |sides| calls.iter().position(|call| places(call).map(inside) == sides);
+    let [out, back] = [[true, false], [false, true]]
+        .map(|sides| 1 + first_call(sides).expect("it is crossed both ways"));
     Ok(Some(Crossing { excess, road, calls: [out.min(back), out.max(back)] }))
 }

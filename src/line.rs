@@ -4,7 +4,6 @@ use std::hint::select_unpredictable;
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::error::Result;
 use crate::instance::Instance;
 use crate::memory::{Buffer, LOOKAHEAD, prefetch};
 use crate::tree::{Step, Subtree, Tree};
@@ -28,18 +27,20 @@ struct FreePlaces {
 /// Each subtree gets one run of places: first its children with patients to spare, then its own
 /// town, then the other children.
 #[inline(never)]
-pub(crate) fn line_up(instance: &Instance, tree: Tree) -> Result<Buffer<Stop>> {
-    let (root, mut free) = (tree.root(), tree.subtrees.recast());
+pub(crate) fn line_up(instance: &Instance, tree: Tree) -> Buffer<Stop> {
+    let (root, mut free) = (tree.root(), tree.subtrees.recast(instance.towns()));
     share_out_places(&tree.steps, root, &mut free);
-    let mut line = tree.steps.reuse(instance.towns())?;
+    let mut line = tree.steps.recast(instance.towns());
     let stops = &mut *line;
     // Each town takes the one place that its children left.
     for (((free, p), c), town) in free.iter().zip(instance.p).zip(instance.c).zip(1..) {
         stops[free.start as usize] = Stop { town, surplus: p - c };
     }
-    Ok(line)
+    line
 }
 
+/// To spare the cache a second array, a town's slot comes in holding its whole `Subtree`, and is
+/// given its places when the town's step comes.
 #[inline(never)]
 fn share_out_places(steps: &[Step], root: usize, free: &mut [FreePlaces]) {
     free[root] = FreePlaces { start: 0, end: free.len() as u32 };

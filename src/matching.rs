@@ -4,13 +4,15 @@
 //! when towns hold a patient or two, the groups' sizes are all surprises to the processor, here and
 //! again as the calls are made. One by one there is no such branch, and it is several times quicker.
 
+use bytemuck::{Pod, Zeroable};
+
 use crate::error::Result;
 use crate::instance::Instance;
 use crate::line::Stop;
 use crate::memory::Buffer;
 
 /// Patients of one town who get beds in one town, which may be their own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, bytemuck::Pod, bytemuck::Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(C)]
 pub struct Transfer {
     /// The patients' town, counted from 1.
@@ -29,8 +31,8 @@ fn stays<'a>(instance: &Instance<'a>) -> impl Iterator<Item = (i32, i32)> + use<
 #[inline(never)]
 pub(crate) fn in_groups(instance: &Instance, line: &mut [Stop]) -> Result<Buffer<Transfer>> {
     // A town adds at most one stay and one move.
-    let mut groups = Buffer::zeroed(2 * line.len())?;
-    let mut made = 0;
+    let mut buffer = Buffer::zeroed(2 * line.len())?;
+    let (groups, mut made) = (&mut *buffer, 0);
     for (town, count) in stays(instance).filter(|&(_, count)| count > 0) {
         groups[made] = Transfer { from: town, to: town, count };
         made += 1;
@@ -51,18 +53,17 @@ pub(crate) fn in_groups(instance: &Instance, line: &mut [Stop]) -> Result<Buffer
             waiting -= usize::from(last.surplus == 0);
         }
     }
-    groups.truncate(made);
-    Ok(groups)
+    Ok(buffer.recast(made))
 }
 
 /// So many towns are always copied at once, whatever the count. The excess is overwritten later.
 const BURST: usize = 4;
 
 /// The calls, as two columns with a margin after each.
-#[derive(Default)]
 pub(crate) struct Singles(Buffer<i32>);
 
 impl Singles {
+    pub(crate) const EMPTY: Self = Self(Buffer::EMPTY);
     const MARGIN: usize = 3 * BURST;
 
     /// The patient's town of each call, and the bed's town.

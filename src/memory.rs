@@ -3,74 +3,52 @@
 //! A grader calls once, so all memory is fresh, and faulting it in 4 KiB at a time costs more than
 //! the algorithm. Large arrays therefore get a mapping of their own, on huge pages where offered.
 
+use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Range};
 
-use bytemuck::Pod;
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use memmap2::MmapMut;
 
 use crate::error::{Error, Result};
 
 const HUGE_PAGE: usize = 2 << 20;
 /// From here up, clearing a whole huge page is cheaper than faulting in the small ones.
-const MAPPED_FROM: usize = HUGE_PAGE / 4;
+const WORTH_A_HUGE_PAGE: usize = HUGE_PAGE / 4;
 
-pub(crate) enum Buffer<T> {
-    Heap(Vec<T>),
-    Mapped(MmapMut, Range<usize>),
+/// The items lie in `bytes` of `mapping`, or else of `heap`.
+pub(crate) struct Buffer<T> {
+    heap: Vec<u64>,
+    mapping: Option<MmapMut>,
+    bytes: Range<usize>,
+    items: PhantomData<T>,
 }
 
 impl<T: Pod> Buffer<T> {
+    pub(crate) const EMPTY: Self =
+        Self { heap: Vec::new(), mapping: None, bytes: 0..0, items: PhantomData };
+
     pub(crate) fn zeroed(len: usize) -> Result<Self> {
-        let bytes = len * size_of::<T>();
-        if bytes < MAPPED_FROM {
-            let mut items = Vec::new();
-            items.try_reserve_exact(len).map_err(|_| Error::NO_MEMORY)?;
-            items.resize(len, T::zeroed());
-            return Ok(Self::Heap(items));
+        let (size, mut heap) = (len * size_of::<T>(), Vec::new());
+        if size < WORTH_A_HUGE_PAGE {
+            heap.try_reserve_exact(size.div_ceil(8)).map_err(|_| Error::NO_MEMORY)?;
+            heap.resize(size.div_ceil(8), 0);
+            return Ok(Self { heap, bytes: 0..size, ..Self::EMPTY });
         }
+        let huge = (size + HUGE_PAGE - WORTH_A_HUGE_PAGE) / HUGE_PAGE * HUGE_PAGE;
         // The spare page leaves room to start on a boundary, and is never touched.
-        let map = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)
-            .map_err(|_| Error::NO_MEMORY)?;
+        let mapping =
+            MmapMut::map_anon(size.max(huge) + HUGE_PAGE).map_err(|_| Error::NO_MEMORY)?;
+        let start = mapping.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
         // Only advice: if it is refused, small pages serve.
         #[cfg(target_os = "linux")]
-        let _ = map.advise(memmap2::Advice::HugePage);
-        let start = map.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        Ok(Self::Mapped(map, start..start + bytes))
+        let _ = mapping.advise_range(memmap2::Advice::HugePage, start, huge);
+        Ok(Self { mapping: Some(mapping), bytes: start..start + size, ..Self::EMPTY })
     }
 
-    pub(crate) fn truncate(&mut self, len: usize) {
-        match self {
-            Self::Heap(items) => items.truncate(len),
-            Self::Mapped(_, bytes) => bytes.end = bytes.start + len * size_of::<T>(),
-        }
-    }
-
-    /// The same bytes, as items of the same size and alignment.
-    pub(crate) fn recast<U: Pod>(self) -> Buffer<U> {
-        match self {
-            Self::Heap(items) => Buffer::Heap(bytemuck::cast_vec(items)),
-            Self::Mapped(map, bytes) => Buffer::Mapped(map, bytes),
-        }
-    }
-
-    /// `len` items with any content, in this buffer's pages if they suffice.
-    pub(crate) fn reuse<U: Pod>(self, len: usize) -> Result<Buffer<U>> {
-        let bytes = len * size_of::<U>();
-        match self {
-            Self::Mapped(map, old) if bytes <= old.len().next_multiple_of(HUGE_PAGE) => {
-                Ok(Buffer::Mapped(map, old.start..old.start + bytes))
-            }
-            too_small => {
-                drop(too_small);
-                Buffer::zeroed(len)
-            }
-        }
-    }
-}
-
-impl<T> Default for Buffer<T> {
-    fn default() -> Self {
-        Self::Heap(Vec::new())
+    /// The same memory, as `len` items of any type. They must fit in what was first allocated.
+    pub(crate) fn recast<U: Pod>(self, len: usize) -> Buffer<U> {
+        let Self { heap, mapping, bytes: Range { start, .. }, .. } = self;
+        Buffer { heap, mapping, bytes: start..start + len * size_of::<U>(), items: PhantomData }
     }
 }
 
@@ -78,19 +56,14 @@ impl<T: Pod> Deref for Buffer<T> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
-        match self {
-            Self::Heap(items) => items,
-            Self::Mapped(map, bytes) => bytemuck::cast_slice(&map[bytes.clone()]),
-        }
+        cast_slice(&self.mapping.as_deref().unwrap_or(cast_slice(&self.heap))[self.bytes.clone()])
     }
 }
 
 impl<T: Pod> DerefMut for Buffer<T> {
     fn deref_mut(&mut self) -> &mut [T] {
-        match self {
-            Self::Heap(items) => items,
-            Self::Mapped(map, bytes) => bytemuck::cast_slice_mut(&mut map[bytes.clone()]),
-        }
+        let all = self.mapping.as_deref_mut().unwrap_or(cast_slice_mut(&mut self.heap));
+        cast_slice_mut(&mut all[self.bytes.clone()])
     }
 }
 

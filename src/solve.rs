@@ -70,11 +70,11 @@ pub fn least_cost(instance: &Instance) -> Result<i64> {
 pub fn solve(instance: &Instance) -> Result<Solution> {
     let tree = Tree::new(instance)?;
     let cost = tree.least_cost;
-    let mut line = line_up(instance, tree)?;
+    let mut line = line_up(instance, tree);
     let (singles, groups) = if instance.total_patients <= FEW_PATIENTS * instance.towns() {
-        (matching::one_by_one(instance, &line)?, Buffer::default())
+        (matching::one_by_one(instance, &line)?, Buffer::EMPTY)
     } else {
-        (Singles::default(), matching::in_groups(instance, &mut line)?)
+        (Singles::EMPTY, matching::in_groups(instance, &mut line)?)
     };
     Ok(Solution { cost, singles, groups })
 }

@@ -22,33 +22,22 @@ pub struct Subtask {
 
 /// The subtasks of the statement, in order.
 pub const SUBTASKS: [Subtask; 6] = [
-    Subtask {
-        number: 1,
-        points: 5,
-        condition: "one patient and one bed",
-        holds: |case| case.total_patients == 1,
-    },
-    Subtask {
-        number: 2,
-        points: 5,
-        condition: "at most one town has beds",
-        holds: |case| case.c.iter().filter(|&&beds| beds > 0).count() <= 1,
-    },
-    Subtask {
-        number: 3,
-        points: 20,
-        condition: "b = a + 1 for every road",
-        holds: |case| case.a.iter().zip(case.b).all(|(&a, &b)| b == a + 1),
-    },
-    Subtask {
-        number: 4,
-        points: 10,
-        condition: "N <= 2000, patients <= 100",
-        holds: |case| case.towns() <= 2000 && case.total_patients <= 100,
-    },
-    Subtask { number: 5, points: 15, condition: "N <= 2000", holds: |case| case.towns() <= 2000 },
-    Subtask { number: 6, points: 45, condition: "none", holds: |_| true },
+    row(1, 5, "one patient and one bed", |it| it.total_patients == 1),
+    row(2, 5, "at most one town has beds", |it| it.c.iter().filter(|&&c| c > 0).count() <= 1),
+    row(3, 20, "b = a + 1 for every road", |it| it.roads().all(|(a, b, _)| b == a + 1)),
+    row(4, 10, "N <= 2000, patients <= 100", |it| it.towns() <= 2000 && it.total_patients <= 100),
+    row(5, 15, "N <= 2000", |it| it.towns() <= 2000),
+    row(6, 45, "none", |_| true),
 ];
+
+const fn row(
+    number: u32,
+    points: u32,
+    condition: &'static str,
+    holds: fn(&Instance) -> bool,
+) -> Subtask {
+    Subtask { number, points, condition, holds }
+}
 
 /// Holds an instance to the contest's bounds, and lists the subtasks that it belongs to, in order.
 ///

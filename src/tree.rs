@@ -37,20 +37,19 @@ pub(crate) struct Tree {
 impl Tree {
     pub(crate) fn new(instance: &Instance) -> Result<Self> {
         let n = instance.towns();
-        let mut junctions = Buffer::zeroed(n)?;
-        let mut steps = Buffer::zeroed(n + 1)?;
+        let (mut steps, mut scratch) = (Buffer::zeroed(n + 1)?, Buffer::<u32>::zeroed(2 * n)?);
         if is_listed_downwards(instance) {
             for (step, (a, b, _)) in steps.iter_mut().zip(instance.roads().rev()) {
                 *step = Step { town: b as u32, parent: a as u32 };
             }
         } else {
-            let mut bundles = Buffer::zeroed(n)?;
-            link(instance, &mut junctions, &mut bundles);
-            peel(&mut junctions, &mut bundles, &mut steps).ok_or_else(|| first_cycle(instance))?;
+            let (junctions, bundles) = scratch.split_at_mut(n);
+            let junctions = bytemuck::cast_slice_mut(junctions);
+            link(instance, junctions, bundles);
+            peel(junctions, bundles, &mut steps).ok_or_else(|| first_cycle(instance, bundles))?;
         }
-        steps.truncate(n - 1);
 
-        let mut subtrees = junctions.reuse(n)?;
+        let (steps, mut subtrees) = (steps.recast(n - 1), scratch.recast(n));
         sum_subtrees(instance, &steps, &mut subtrees);
         let cost = least_cost(instance, &subtrees);
         let least_cost = i64::try_from(cost).map_err(|_| {
@@ -190,8 +189,7 @@ fn prefetch_ends<T>(instance: &Instance, road: usize, items: &[T]) {
 
 /// Names the first road that closes a cycle, by union-find with path halving.
 #[cold]
-fn first_cycle(instance: &Instance) -> Error {
-    let Ok(mut leader) = Buffer::<u32>::zeroed(instance.towns()) else { return Error::NO_MEMORY };
+fn first_cycle(instance: &Instance, leader: &mut [u32]) -> Error {
     leader.iter_mut().zip(0..).for_each(|(slot, town)| *slot = town);
     let closes_a_cycle = |(a, b, _)| {
         let [a, b] = [a, b].map(|mut town: usize| {

@@ -11,11 +11,14 @@ if ! command -v cmake >/dev/null; then
     "$build/tools/bin/python" -m pip install --quiet --only-binary :all: cmake ninja
 fi
 
-# Some ctest cases build in this folder too, and find the dependencies ready.
-"$CARGO" test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test"
-
+# The two builds run at once. Some ctest cases build in cargo's folder too, and find it ready.
+cargo_test() { "$CARGO" test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test" "$@"; }
 jobs=$(getconf _NPROCESSORS_ONLN)
 cmake -S "$root/cpp" -B "$build/cmake" "$@"
-cmake --build "$build/cmake" --parallel "$jobs"
+cargo_test --no-run --quiet &
+cmake --build "$build/cmake" --parallel "$jobs" || { wait && exit 1; }
+wait
+
+cargo_test
 cd "$build/cmake"
 ctest --output-on-failure --no-tests=error --parallel "$jobs"

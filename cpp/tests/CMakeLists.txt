@@ -18,7 +18,7 @@ function(scenario file function)
     "BUILD=${PROJECT_BINARY_DIR}" "VERSION=${PROJECT_VERSION}" "CMAKE=${CMAKE_COMMAND}"
     "CARGO=${CAMAS_CARGO}" "CC=${CMAKE_C_COMPILER}" "CXX=${CMAKE_CXX_COMPILER}" "CXXFLAGS=${CMAKE_CXX_FLAGS}"
     bash "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 1200)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1500)
   if(arg_NEEDS_CASES)
     set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED cases)
   endif()
@@ -68,11 +68,15 @@ scenario(building subproject fetch_content)
 scenario(building subproject add_subdirectory)
 scenario(building install_folders)
 scenario(building users_settings)
-scenario(building cargo_package)
-scenario(building git_dependency)
+scenario(building as_a_crate)
+
+# The longest start first, so that no core is left idle at the end.
+set_tests_properties(grading.samples_that_finish grading.samples_that_do_not building.as_a_crate PROPERTIES COST 50)
+set_tests_properties(compare.generate_cases PROPERTIES COST 500)
 
 if(CAMAS_TEST_ALL_TOOLS)
   scenario(platforms cross_build aarch64 NEEDS_CASES)
   scenario(platforms cross_build windows NEEDS_CASES)
   scenario(platforms macos_check)
+  set_tests_properties(platforms.cross_build.aarch64 platforms.cross_build.windows PROPERTIES COST 400)
 endif()

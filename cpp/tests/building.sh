@@ -62,7 +62,7 @@ cmake_with() {
     local -A generators=([make]="Unix Makefiles" [ninja]=Ninja)
     reuse_builds "my build"
     cmake -S "$SOURCE/cpp" -B "my build" -G "${generators[$1]}"
-    cmake --build "my build" --parallel 4
+    cmake --build "my build" --parallel 4 --target evaluador corrector camas_command plain_overload
     (cd "my build" && "$(dirname "$CMAKE")/ctest" --no-tests=error -R evaluador_arguments)
     notices_a_change "my build/evaluador" cmake --build "my build" --target evaluador
 }
@@ -129,30 +129,39 @@ users_settings() {
     quietly ./a.out
 }
 
+# These build where `make test` has left the dependencies ready.
+as_a_crate() {
+    SHARED_BUILD=(--profile test --target-dir "$BUILD/cargo-test")
+    cargo_package
+    git_dependency
+}
+
 cargo_package() {
     cargo package --locked --no-verify --manifest-path "$SOURCE/Cargo.toml" --target-dir packed
     tar -xf "packed/package/camas-$VERSION.crate"
     snapshot "camas-$VERSION" >before
-    cargo install --locked --profile test --path "camas-$VERSION" --root installed --target-dir "$BUILD/cargo-test"
+    cargo install --locked --path "camas-$VERSION" --root installed "${SHARED_BUILD[@]}"
     snapshot "camas-$VERSION" | diff before -
-    exits 0 installed/bin/camas validate "$EXAMPLE"
-    contains out "subtasks 4 5 6"
+    solves_example installed/bin/camas solve
 }
 
 git_dependency() {
     extract_examples embedding.md
     commit_source
+    cargo new --vcs none consumer
+    sed "s|CAMAS_URL|file://${SOURCE// /%20}|" dependency.toml >>consumer/Cargo.toml
+    sed -n '/^\[profile/,$p' "$SOURCE/Cargo.toml" >>consumer/Cargo.toml
+    cp main.rs consumer/src
+    cp "$SOURCE/Cargo.lock" consumer
     # A home of its own keeps the clone out of the user's, and shares the downloads and settings.
     mkdir home
     find "${CARGO_HOME:-$HOME/.cargo}/" -maxdepth 1 \( -name registry -o -name 'config*' \) -exec ln -s {} home \;
-    export CARGO_HOME=$WORK/home
-    cargo new --vcs none consumer
-    sed "s|CAMAS_URL|file://${SOURCE// /%20}|" dependency.toml >>consumer/Cargo.toml
-    cp main.rs consumer/src
-    cp "$SOURCE/Cargo.lock" consumer
-    for features in "" camas/capi; do
-        equal "$(cargo run -q --manifest-path consumer/Cargo.toml --target-dir "$BUILD/cargo-test" --features "$features")" \
-            $'cost 21\n3 from 1 to 2'
-    done
-    equal "$(git -C home/git/checkouts/*/* status --porcelain)" "?? .cargo-ok"
+    local expected=$'cost 21\n3 from 1 to 2' run=(cargo run -q --manifest-path consumer/Cargo.toml)
+    equal "$(CARGO_HOME=$WORK/home "${run[@]}")" "$expected"
+
+    # With the C ABI, the build script runs, and must leave cargo's checkout alone.
+    local checkout=(home/git/checkouts/*/*)
+    sed -i "s|git = \"[^\"]*\"|path = \"../${checkout[0]}\"|" consumer/Cargo.toml
+    equal "$("${run[@]}" "${SHARED_BUILD[@]}" --features camas/capi)" "$expected"
+    equal "$(git -C "${checkout[0]}" status --porcelain)" "?? .cargo-ok"
 }

@@ -5,7 +5,8 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::blocks::{BLOCK, Batch, Kernels, Portable};
+use super::blocks::{Batch, Window};
+use super::kernels::{Kernels, Portable, block_of};
 use super::lines::Lines;
 
 /// It exists only where the processor has all the instructions used here.
@@ -50,9 +51,9 @@ impl Avx2 {
 
 impl Kernels for Avx2 {
     #[inline(always)]
-    fn classify(self, block: &[u8; BLOCK]) -> [u64; 4] {
+    fn classify(self, window: &Window) -> [u64; 4] {
         let mut masks = [0; 4];
-        for (half, bytes) in cast::<_, [__m256i; 2]>(*block).into_iter().enumerate() {
+        for (half, bytes) in cast::<_, [__m256i; 2]>(block_of(window)).into_iter().enumerate() {
             // SAFETY: `self` shows that the processor has AVX2, and no pointer is involved.
             unsafe {
                 let digits = _mm256_shuffle_epi8(cast([Self::DIGITS; 2]), bytes);

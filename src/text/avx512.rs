@@ -6,7 +6,8 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::avx2::Avx2;
-use super::blocks::{BLOCK, Batch, Kernels, WORD};
+use super::blocks::{BLOCK, Batch, WORD, Window};
+use super::kernels::{Kernels, block_of};
 use super::lines::Lines;
 
 /// It exists only where the processor has all the instructions used here.
@@ -86,10 +87,10 @@ fn put_pairs([left, right]: [&[i32]; 2], room: &mut [u8]) -> (usize, usize) {
 
 impl Kernels for Avx512 {
     #[inline(always)]
-    fn classify(self, block: &[u8; BLOCK]) -> [u64; 4] {
+    fn classify(self, window: &Window) -> [u64; 4] {
         // SAFETY: `self` shows that the processor has the features, and no pointer is involved.
         unsafe {
-            let bytes = cast(*block);
+            let bytes = cast(block_of(window));
             let digits = _mm512_shuffle_epi8(cast([Avx2::DIGITS; 4]), bytes);
             let blanks = _mm512_shuffle_epi8(cast([Avx2::BLANKS; 4]), bytes);
             let mut masks = [0; 4];
@@ -108,14 +109,14 @@ impl Kernels for Avx512 {
     }
 
     #[inline(always)]
-    fn gather(self, window: &[u8; BLOCK + WORD], starts: u64, words: &mut [u64; BLOCK / 2]) {
+    fn gather(self, window: &Window, starts: u64, words: &mut [u64; BLOCK / 2]) {
         let bytes =
             |byte: fn(usize) -> usize| cast(std::array::from_fn::<_, 64, _>(|at| byte(at) as u8));
-        let block: [u8; BLOCK] = *window.first_chunk().expect("it is longer");
         // SAFETY: `self` shows that the processor has the features, and no pointer is involved.
         unsafe {
             let places = _mm512_maskz_compress_epi8(starts, bytes(|at| at));
             for (index, eight) in words.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+                // Two rounds always run, so that the branch is predictable.
                 if index == 2 && starts.count_ones() <= 16 {
                     break;
                 }
@@ -125,7 +126,7 @@ impl Kernels for Avx512 {
                     _mm512_permutexvar_epi8(numbers, places),
                     bytes(|at| at % WORD),
                 );
-                *eight = cast(_mm512_permutexvar_epi8(sources, cast(block)));
+                *eight = cast(_mm512_permutexvar_epi8(sources, cast(block_of(window))));
             }
         }
     }

@@ -2,6 +2,7 @@
 //!
 //! As in simdjson, each kind of byte becomes a mask with a bit for each byte of the block.
 
+use super::kernels::{Kernels, Portable};
 use super::lines::Lines;
 use crate::error::Result;
 use crate::memory::Buffer;
@@ -11,37 +12,14 @@ pub(super) const BLOCK: usize = 64;
 pub(super) const WORD: usize = 8;
 /// So many zeroes must follow the text.
 pub(super) const MARGIN: usize = BLOCK + WORD;
+/// A block, and a word more, so that a word can be loaded from any place up to its end.
+pub(super) type Window = [u8; MARGIN];
 /// The most numbers that one call reads. Both 2 and 3 divide it, so it holds whole rows.
 pub(super) const BATCH: usize = 768;
 
 /// What C++ streams skip.
 pub(super) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
-}
-
-/// The steps that vector instructions do faster.
-pub(super) trait Kernels: Copy {
-    /// The masks of the digits, the blanks, the LFs and the CRs.
-    fn classify(self, block: &[u8; BLOCK]) -> [u64; 4];
-    /// The bits of `bits` at the places of `mask`, packed together. `bits` lies within `mask`.
-    fn pack(self, bits: u64, mask: u64) -> u64;
-    /// Puts in `words` the word at each of `starts`, and perhaps some more.
-    #[inline(always)]
-    fn gather(self, window: &[u8; BLOCK + WORD], mut starts: u64, words: &mut [u64; BLOCK / 2]) {
-        // Going by fours makes the loop's length predictable.
-        for four in words.as_chunks_mut::<4>().0 {
-            for word in four {
-                let bytes = window[starts.trailing_zeros() as usize..].first_chunk();
-                *word = u64::from_le_bytes(*bytes.expect("the start is at most BLOCK"));
-                starts &= starts.wrapping_sub(1);
-            }
-            if starts == 0 {
-                break;
-            }
-        }
-    }
-    /// The value of the digits that end each word.
-    fn values(self, words: &[u64], values: &mut [i32]);
 }
 
 /// Room for the words of one batch, and for the surplus ones after them.
@@ -77,92 +55,56 @@ impl Batch {
         values: &mut [i32],
         lines: &mut Lines,
     ) -> (usize, usize) {
-        // Each block repeats the last word of the one before, so that nothing need be carried over.
-        const NEW: u64 = u64::MAX << WORD;
         let (words, wanted) = (&mut self.0[..BATCH + BLOCK / 2], values.len().min(BATCH));
-        let (mut count, mut rest, mut unread) = (0, text, NEW);
         // A local stays in registers.
-        let mut journal = std::mem::take(lines);
-        let clear_blanks = loop {
-            let window: &[u8; BLOCK + WORD] =
-                rest.first_chunk().expect("the margin is an obstacle");
-            let [digits, blanks, feeds, returns] =
-                kernels.classify(window.first_chunk().expect("it is longer"));
-            let digits = digits & std::mem::replace(&mut unread, u64::MAX);
-            let ninth_digits = [1, 2, 4, 1].iter().fold(digits, |run, shift| run & run << shift);
-            let mut obstacles = !(digits | blanks) & NEW | ninth_digits;
-            // A number ends at the blank after it.
-            let mut ends = blanks & digits << 1 & NEW;
-            let mut line_ends = (returns | feeds & !(returns << 1)) & NEW;
-            if obstacles != 0 || count + ends.count_ones() as usize > wanted {
-                obstacles |=
-                    (count..wanted).take(BLOCK).fold(ends, |ends, _| ends & ends.wrapping_sub(1));
-                let clear = !obstacles & (obstacles - 1);
-                (ends, line_ends) = (ends & clear, line_ends & clear);
-            }
+        let (mut count, mut start, mut journal) = (0, 0, std::mem::take(lines));
+        let stop = loop {
+            let window = text[start..].first_chunk().expect("the margin stops the loop");
+            let marks = Marks::new(kernels.classify(window), start == 0, wanted - count);
 
             // One blank may end both a number and a line, so a number goes by its last digit.
-            let events = ends >> 1 | line_ends;
-            journal.record(kernels.pack(line_ends, events), events.count_ones());
-
-            kernels.gather(
-                window,
-                ends >> WORD,
-                words[count..].first_chunk_mut().expect("there is room"),
-            );
-            count += ends.count_ones() as usize;
-            if obstacles != 0 {
-                break blanks & !obstacles & (obstacles - 1);
+            let events = marks.number_ends >> 1 | marks.line_ends;
+            journal.record(kernels.pack(marks.line_ends, events), events.count_ones());
+            let room = words[count..].first_chunk_mut().expect("there is room for a block's worth");
+            kernels.gather(window, marks.number_ends >> WORD, room);
+            count += marks.number_ends.count_ones() as usize;
+            match marks.stop {
+                Some(stop) => break start + stop,
+                None => start += BLOCK - WORD,
             }
-            rest = &rest[BLOCK - WORD..];
         };
         *lines = journal;
         kernels.values(&words[..count], &mut values[..count]);
-        let up_to_last_blank =
-            text.len() - rest.len() + BLOCK - clear_blanks.leading_zeros() as usize;
-        (count, up_to_last_blank.saturating_sub(WORD))
+        (count, stop.saturating_sub(WORD))
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Portable;
+/// What a block holds before its first obstacle: a byte that is neither a digit nor a blank, a
+/// ninth digit, or the end of a number that is not wanted.
+struct Marks {
+    /// A number ends at the blank after it.
+    number_ends: u64,
+    line_ends: u64,
+    /// If there is an obstacle, the place just after the last blank before it.
+    stop: Option<usize>,
+}
 
-impl Kernels for Portable {
-    fn classify(self, block: &[u8; BLOCK]) -> [u64; 4] {
-        // The multiplication gathers the lowest bit of each of eight bytes in the top one.
-        let gather = |flags: [u8; 8]| {
-            (u64::from_le_bytes(flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
-        };
-        let mask = |flags: [bool; BLOCK]| {
-            u64::from_le_bytes(bytemuck::cast::<_, [[u8; 8]; 8]>(flags.map(u8::from)).map(gather))
-        };
-        [
-            mask(block.map(|byte| byte.is_ascii_digit())),
-            mask(block.map(is_blank)),
-            mask(block.map(|byte| byte == b'\n')),
-            mask(block.map(|byte| byte == b'\r')),
-        ]
-    }
-
-    fn pack(self, mut bits: u64, mask: u64) -> u64 {
-        let mut packed = 0;
-        while bits != 0 {
-            packed |= 1 << (mask & !bits & (bits - 1)).count_ones();
-            bits &= bits - 1;
+impl Marks {
+    #[inline(always)]
+    fn new([digits, blanks, feeds, returns]: [u64; 4], is_first: bool, wanted: usize) -> Self {
+        // Each block repeats the last word of the one before, so that nothing need be carried over.
+        const NEW: u64 = u64::MAX << WORD;
+        let digits = if is_first { digits & NEW } else { digits };
+        let ninth_digits = [1, 2, 4, 1].iter().fold(digits, |run, shift| run & run << shift);
+        let obstacles = !(digits | blanks) & NEW | ninth_digits;
+        let ends = blanks & digits << 1 & NEW;
+        let line_ends = (returns | feeds & !(returns << 1)) & NEW;
+        if obstacles == 0 && ends.count_ones() as usize <= wanted {
+            return Self { number_ends: ends, line_ends, stop: None };
         }
-        packed
-    }
-
-    fn values(self, words: &[u64], values: &mut [i32]) {
-        for (value, word) in values.iter_mut().zip(words) {
-            // Digits have this bit, and the blank before them has not. All from there back is dropped.
-            let blanks = !word & 0x1010_1010_1010_1010;
-            let digits =
-                word & 0x0f0f_0f0f_0f0f_0f0f & !u64::MAX.unbounded_shr(blanks.leading_zeros());
-            // Each multiplication joins neighbours: digits into pairs, pairs into fours, fours into one.
-            let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-            let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-            *value = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i32;
-        }
+        let unwanted = (0..wanted.min(BLOCK)).fold(ends, |ends, _| ends & ends.wrapping_sub(1));
+        let clear = (1 << (obstacles | unwanted).trailing_zeros()) - 1;
+        let stop = Some(BLOCK - (blanks & clear).leading_zeros() as usize);
+        Self { number_ends: ends & clear, line_ends: line_ends & clear, stop }
     }
 }

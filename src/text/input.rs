@@ -40,7 +40,7 @@ impl Input {
         let n =
             check_town_count(n.into()).map_err(|error| error.on_line(scanner.lines.current()))?;
 
-        let (mut cells, mut read) = (Buffer::default(), 0);
+        let (mut cells, mut read) = (Buffer::EMPTY, 0);
         while read < n {
             let room = n.min(TRUSTED_TOWNS.max(16 * read));
             let mut larger = Buffer::zeroed(5 * room)?;

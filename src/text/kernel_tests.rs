@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::blocks::{BATCH, Batch, MARGIN, Portable, WORD};
+use super::blocks::{BATCH, Batch, MARGIN, WORD};
+use super::kernels::Portable;
 use super::lines::Lines;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2::Avx2, avx512::Avx512};

@@ -9,6 +9,7 @@ mod decode;
 mod input;
 #[cfg(test)]
 mod kernel_tests;
+mod kernels;
 mod lines;
 mod output;
 mod scanner;
