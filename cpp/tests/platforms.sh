@@ -112,5 +112,6 @@ only_on_windows() {
 }
 
 macos_check() {
-    "$CARGO" check --locked --manifest-path "$SOURCE/Cargo.toml" --target aarch64-apple-darwin --target-dir target
+    exits 0 "$CARGO" check --locked --manifest-path "$SOURCE/Cargo.toml" --target aarch64-apple-darwin --target-dir target
+    lacks err '^ +--> src/'
 }

@@ -5,7 +5,6 @@ use anstyle::{AnsiColor, Style};
 use crate::cases::{Above, Arrays};
 
 const MARK: Style = AnsiColor::Red.on_default().bold();
-const LENGTH: Style = AnsiColor::Cyan.on_default();
 
 /// A line for each town. The road of index `crossed` is marked, in words as well as in colour.
 pub fn draw(arrays: &Arrays, crossed: Option<usize>) -> Vec<String> {
@@ -28,7 +27,7 @@ pub fn draw(arrays: &Arrays, crossed: Option<usize>) -> Vec<String> {
                 "{margin}{fork}{MARK}═{length}═{MARK:#} {town}  {MARK}<- crossed both ways{MARK:#}"
             )
         } else {
-            format!("{margin}{fork}─{LENGTH}{length}{LENGTH:#}─ {town}")
+            format!("{margin}{fork}─{length}─ {town}")
         });
         // A long path would otherwise run off the screen.
         let indent = if arrays.towns() <= 10 { length.len() + 3 } else { 1 };

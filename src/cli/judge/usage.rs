@@ -17,6 +17,7 @@ pub struct Allowance {
 }
 
 /// How a process ended, and what it used.
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub struct Finished {
     pub status: ExitStatus,
     pub cpu_seconds: f64,
