@@ -27,7 +27,7 @@ no_memory() {
     for name in $(exported_names); do
         contains "$TESTS/no_memory.c" "$name("
     done
-    "$CC" -std=c99 -D_DEFAULT_SOURCE "${STRICT[@]}" "$TESTS/no_memory.c" "$STATIC" \
+    "$CC" -std=c99 "${STRICT[@]}" "$TESTS/no_memory.c" "$STATIC" \
         -Wl,--wrap={malloc,calloc,realloc,posix_memalign,free,mmap64,munmap}
     camas generate . --name large
     quietly ./a.out large.in large.dat

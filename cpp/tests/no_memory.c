@@ -1,6 +1,7 @@
 // Fails every allocation from the k-th on, for each k, in every exported function, on good and on
 // failing input. Each must return its usual result or CAMAS_ERROR_NO_MEMORY, and leak nothing.
 // Link it with --wrap for each function below. Its arguments are a case and its answer.
+#define _POSIX_C_SOURCE 200809L // NOLINT(bugprone-reserved-identifier)
 #include "check.h"
 
 #include <camas.h>
