@@ -132,7 +132,9 @@ pub fn check(
         return Verdict::of_wrong_cost(&tree, cost);
     }
     let mut kept = Buffer::zeroed(instance.total_patients + 1)?;
-    let len =
-        kept.iter_mut().zip(calls).map(|(slot, (from, to))| *slot = Call { from, to }).count();
+    let mut len = 0;
+    for (slot, (from, to)) in kept.iter_mut().zip(calls) {
+        (*slot, len) = (Call { from, to }, len + 1);
+    }
     Verdict::of_calls(instance, &tree, &kept[..len])
 }

@@ -2,7 +2,7 @@
 //!
 //! There are two ways to do the same walk. In groups, it takes O(N) time whatever the counts. But
 //! when towns hold a patient or two, the groups' sizes are all surprises to the processor, here and
-//! again as the calls are made. One by one there is no such branch, and it is several times quicker.
+//! again as the calls are made. One by one there is no such branch, and it is much quicker.
 
 use bytemuck::{Pod, Zeroable};
 
@@ -10,6 +10,9 @@ use crate::error::Result;
 use crate::instance::Instance;
 use crate::line::Stop;
 use crate::memory::Buffer;
+
+/// So many towns are always copied at once, whatever the count. The excess is overwritten later.
+const BURST: usize = 4;
 
 /// Patients of one town who get beds in one town, which may be their own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
@@ -55,9 +58,6 @@ pub(crate) fn in_groups(instance: &Instance, line: &mut [Stop]) -> Result<Buffer
     }
     Ok(buffer.recast(made))
 }
-
-/// So many towns are always copied at once, whatever the count. The excess is overwritten later.
-const BURST: usize = 4;
 
 /// The calls, as two columns with a margin after each.
 pub(crate) struct Singles(Buffer<i32>);

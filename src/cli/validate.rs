@@ -71,13 +71,14 @@ impl Validate {
 }
 
 fn first_difference(expected: &[u8], found: &[u8]) -> String {
-    let [expected, found] =
+    let [mut expected, mut found] =
         [expected, found].map(|text| text.split_inclusive(|&byte| byte == b'\n'));
-    let same = expected.clone().zip(found.clone()).take_while(|(one, other)| one == other).count();
-    let [expected, found] = [expected, found].map(|mut lines| match lines.nth(same) {
+    let mut pairs = (1..).map(|number: usize| (number, [expected.next(), found.next()]));
+    let (number, lines) = pairs.find(|(_, [one, other])| one != other).expect("the texts differ");
+    let [expected, found] = lines.map(|line| match line {
         Some(line) if line.len() > 40 => format!("\"{}...\"", line[..40].escape_ascii()),
         Some(line) => format!("\"{}\"", line.escape_ascii()),
         None => "the end of the text".into(),
     });
-    format!("line {}: expected {expected}, found {found}", same + 1)
+    format!("line {number}: expected {expected}, found {found}")
 }

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::memory::Buffer;
 
 /// Small enough to stay in the cache between the kernel's copy and the scan.
-pub(super) const READ_BYTES: usize = 32 << 10;
+pub(super) const READ_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {

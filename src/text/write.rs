@@ -8,7 +8,7 @@ use crate::memory::Buffer;
 use crate::solve::Solution;
 
 /// The buffer is written out once it holds this much.
-const FULL: usize = 64 << 10;
+const FULL: usize = 256 << 10;
 /// Room for one more line, and for the padding that is stored with a number.
 const SPARE: usize = 64;
 
@@ -110,7 +110,9 @@ fn put_number(room: &mut [u8], number: u32, separator: u8) -> usize {
         1..10_000 => put_short(thousands as usize),
         _ => put_thousands(room, thousands),
     };
-    let last_three = THREE_DIGITS[rest] | u32::from(separator) << 24;
+    // Adding 1000 keeps the leading zeroes. Its 1 becomes the separator, and is moved to the end.
+    let last_three =
+        (u32::from_le_bytes(SHORT[1000 + rest].0) ^ u32::from(b'1' ^ separator)).rotate_right(8);
     room[len..len + 4].copy_from_slice(&last_three.to_le_bytes());
     len + 4
 }
@@ -127,16 +129,6 @@ static SHORT: [([u8; 4], u8); 10_000] = {
         let (mut digits, len) = if number < 10 { (*b"0000", 0) } else { table[number / 10] };
         digits[len as usize] = b'0' + (number % 10) as u8;
         table[number] = (digits, len + 1);
-        number += 1;
-    }
-    table
-};
-
-/// The digits of each number with its leading zeroes, the first in the lowest byte.
-static THREE_DIGITS: [u32; 1000] = {
-    let (mut table, mut number) = ([0; 1000], 0);
-    while number < 1000 {
-        table[number] = u32::from_le_bytes(SHORT[1000 + number].0) >> 8;
         number += 1;
     }
     table
