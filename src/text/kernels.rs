@@ -36,20 +36,20 @@ pub(super) struct Portable;
 
 impl Kernels for Portable {
     fn classify(self, window: &Window) -> [u64; 4] {
-        let block = block_of(window);
-        // The multiplication gathers the lowest bit of each of eight bytes in the top one.
-        let gather = |flags: [u8; 8]| {
-            (u64::from_le_bytes(flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
-        };
-        let mask = |flags: [bool; BLOCK]| {
-            u64::from_le_bytes(bytemuck::cast::<_, [[u8; 8]; 8]>(flags.map(u8::from)).map(gather))
-        };
-        [
-            mask(block.map(|byte| byte.is_ascii_digit())),
-            mask(block.map(is_blank)),
-            mask(block.map(|byte| byte == b'\n')),
-            mask(block.map(|byte| byte == b'\r')),
-        ]
+        let mut kinds = block_of(window);
+        for byte in &mut kinds {
+            let flags = [byte.is_ascii_digit(), is_blank(*byte), *byte == b'\n', *byte == b'\r'];
+            *byte = flags.iter().rfold(0, |kind, &flag| kind << 1 | u8::from(flag));
+        }
+        let mut masks = [0; 4];
+        for &word in kinds.as_chunks().0.iter().rev() {
+            for (kind, mask) in masks.iter_mut().enumerate() {
+                // The multiplication gathers the lowest bit of each byte in the top one.
+                let bits = u64::from_le_bytes(word) >> kind & 0x0101_0101_0101_0101;
+                *mask = *mask << 8 | bits.wrapping_mul(0x0102_0408_1020_4080) >> 56;
+            }
+        }
+        masks
     }
 
     fn pack(self, mut bits: u64, mask: u64) -> u64 {

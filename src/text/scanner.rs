@@ -57,6 +57,10 @@ impl<'a> Scanner<'a> {
     /// Reads into `values` the plain numbers that have arrived, and returns how many. Any other,
     /// and any fault, is left for `number`.
     pub(super) fn plain_numbers(&mut self, values: &mut [i32]) -> usize {
+        // A number with a sign or many digits is seldom alone, and a block would be wasted on each.
+        if self.word_len > WORD || matches!(self.word[0], b'+' | b'-') {
+            return 0;
+        }
         let text = &self.text[self.unread.start - WORD..self.unread.end + MARGIN];
         let (count, bytes) = self.batch.read(text, values, &mut self.lines);
         self.unread.start += bytes;
@@ -173,18 +177,23 @@ impl<'a> Scanner<'a> {
     }
 
     /// Waits for the next byte. `None` is the end of the text.
-    #[inline]
+    #[inline(always)]
     fn peek(&mut self) -> Result<Option<u8>> {
         if self.unread.is_empty() {
-            self.text.copy_within(self.unread.end - WORD..self.unread.end, 0);
-            self.unread = WORD..WORD + self.decoder.read(&mut self.text[WORD..])?;
-            self.text[self.unread.end..][..MARGIN].fill(0);
-            if !self.remembers_lines {
-                self.lines.forget();
-            }
-            self.lines.make_room(self.unread.end)?;
+            self.refill()?;
         }
         Ok(self.text[self.unread.clone()].first().copied())
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) -> Result<()> {
+        self.text.copy_within(self.unread.end - WORD..self.unread.end, 0);
+        self.unread = WORD..WORD + self.decoder.read(&mut self.text[WORD..])?;
+        self.text[self.unread.end..][..MARGIN].fill(0);
+        if !self.remembers_lines {
+            self.lines.forget();
+        }
+        self.lines.make_room(self.unread.end)
     }
 
     #[cold]
