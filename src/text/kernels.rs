@@ -64,9 +64,9 @@ impl Kernels for Portable {
     fn values(self, words: &[u64], values: &mut [i32]) {
         for (value, word) in values.iter_mut().zip(words) {
             // Digits have this bit, and the blank before them has not. All from there back is dropped.
-            let blanks = !word & 0x1010_1010_1010_1010;
-            let digits =
-                word & 0x0f0f_0f0f_0f0f_0f0f & !u64::MAX.unbounded_shr(blanks.leading_zeros());
+            let blanks = !word >> 4 & 0x0101_0101_0101_0101;
+            let before = [8, 16, 32].iter().fold(blanks, |before, shift| before | before >> shift);
+            let digits = word & ((before ^ 0x0101_0101_0101_0101) * 0x0f);
             // Each multiplication joins neighbours: digits into pairs, pairs into fours, fours into one.
             let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
             let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
