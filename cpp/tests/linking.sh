@@ -131,8 +131,8 @@ cmake_versions() {
     while read -r verdict pointer_size request; do
         printf '%s\n' "cmake_minimum_required(VERSION 3.18)" "project(consumer NONE)" \
             "set(CMAKE_SIZEOF_VOID_P $pointer_size)" "find_package(camas $request REQUIRED)" >CMakeLists.txt
-        # Ranges came with CMake 3.19.
-        [[ $request == *...* && $(cmake --version) == *" 3.18."* ]] && verdict=1
+        # CMake 3.18 reads only the lower end of a range.
+        [[ $request == *...* && $(cmake --version) == *" 3.18."* ]] && verdict=0
         exits "$verdict" cmake -S . -B consumer "-DCMAKE_PREFIX_PATH=$WORK/prefix"
         rm -r consumer
     done <<REQUESTS
