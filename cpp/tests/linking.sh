@@ -131,8 +131,10 @@ cmake_versions() {
     while read -r verdict pointer_size request; do
         printf '%s\n' "cmake_minimum_required(VERSION 3.18)" "project(consumer NONE)" \
             "set(CMAKE_SIZEOF_VOID_P $pointer_size)" "find_package(camas $request REQUIRED)" >CMakeLists.txt
-        # CMake 3.18 reads only the lower end of a range.
-        [[ $request == *...* && $(cmake --version) == *" 3.18."* ]] && verdict=0
+        if [[ $request == *...* && $(cmake --version) == *" 3.18."* ]]; then
+            echo "not asked for $request: CMake 3.18 has no version ranges"
+            continue
+        fi
         exits "$verdict" cmake -S . -B consumer "-DCMAKE_PREFIX_PATH=$WORK/prefix"
         rm -r consumer
     done <<REQUESTS
