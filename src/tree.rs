@@ -1,7 +1,7 @@
 //! Roots the tree by peeling leaves, with no adjacency lists and no recursion, and sums its subtrees.
 //!
-//! Towns are indices, from 0. Each pass jumps about one array of 8 bytes a town, which stays in the
-//! cache far longer than one record with every field would.
+//! Towns are indices, from 0. Each pass jumps about one array of 4 or 8 bytes a town, which stays
+//! in the cache far longer than one record with every field would.
 
 use bytemuck::{Pod, Zeroable};
 

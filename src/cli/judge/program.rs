@@ -111,12 +111,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn build_cpp(&mut self, solution: &Path, folder: &Path) -> Result<Option<Messages>> {
-        let [source, grader, object] =
-            ["grader.cpp", "grader.o", "solution.o"].map(|name| self.scratch.join(name));
-        let log = &folder.join("compiler.log");
-        files::write(&folder.join("grader.cpp"), CPP_GRADER)?;
+        let [grader, object] = ["grader.o", "solution.o"].map(|name| self.scratch.join(name));
+        let (source, log) = (folder.join("grader.cpp"), &folder.join("compiler.log"));
+        files::write(&source, CPP_GRADER)?;
         if !self.grader_is_compiled {
-            files::write(&source, CPP_GRADER)?;
             if let Some(messages) = self.run(self.cxx(&grader).arg("-c").arg(source), log)? {
                 bail!("the compiler does not work with --std {}:\n{messages}", self.std);
             }
