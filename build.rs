@@ -8,7 +8,8 @@ fn main() {
 
 #[cfg(feature = "capi")]
 fn build_c_api() {
-    for path in ["cbindgen.toml", "src/ffi", "src/instance.rs", "include"] {
+    // These are files, not folders, because make reads the list too and sees only a folder's own date.
+    for path in ["cbindgen.toml", "include/camas.h", "include/camas_overload.cpp"] {
         println!("cargo::rerun-if-changed={path}");
     }
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -16,7 +17,9 @@ fn build_c_api() {
         .with_config(cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid"));
     // In the order in which the header should read.
     for source in ["instance", "ffi/solve", "ffi/error", "ffi/grade", "ffi/text"] {
-        header = header.with_src(format!("src/{source}.rs"));
+        let path = format!("src/{source}.rs");
+        println!("cargo::rerun-if-changed={path}");
+        header = header.with_src(path);
     }
     header.generate().expect("cbindgen understands src/ffi").write_to_file(out.join("camas.h"));
 

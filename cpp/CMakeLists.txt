@@ -1,9 +1,13 @@
 cmake_minimum_required(VERSION 3.18...4.0)
 
 get_filename_component(root "${CMAKE_CURRENT_LIST_DIR}/.." ABSOLUTE)
-file(STRINGS "${root}/Cargo.toml" version REGEX "^version = " LIMIT_COUNT 1)
-string(REGEX MATCH "[0-9.]+" version "${version}")
-project(camas VERSION ${version} LANGUAGES C CXX)
+get_filename_component(real_sources "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+get_filename_component(real_build "${CMAKE_BINARY_DIR}" REALPATH)
+if(real_build STREQUAL real_sources AND CMAKE_GENERATOR MATCHES "Makefiles")
+  message(FATAL_ERROR "Building here would overwrite the Makefile of camas. In this folder, run:\n"
+    "  rm -r CMakeCache.txt CMakeFiles && cmake -S . -B ../build")
+endif()
+project(camas LANGUAGES C CXX)
 
 # The scripts do the work, as they do for make, and take the compiler as make would give it.
 find_program(CAMAS_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" NO_CMAKE_FIND_ROOT_PATH REQUIRED)
@@ -24,10 +28,11 @@ endif()
 if(CAMAS_TRIPLE)
   list(APPEND with_tools "CARGO_BUILD_TARGET=${CAMAS_TRIPLE}")
 endif()
-execute_process(COMMAND ${with_tools} sh "${scripts}/target.sh" "${PROJECT_BINARY_DIR}"
-  RESULT_VARIABLE failed ERROR_VARIABLE why)
+string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+execute_process(COMMAND ${with_tools} "LDFLAGS=${CMAKE_CXX_FLAGS_${type}} ${CMAKE_EXE_LINKER_FLAGS}"
+  sh "${scripts}/target.sh" "${PROJECT_BINARY_DIR}" RESULT_VARIABLE failed ERROR_VARIABLE complaint)
 if(failed)
-  message(FATAL_ERROR "${why}")
+  message(FATAL_ERROR "${complaint}")
 endif()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${root}/Cargo.toml" "${scripts}/target.sh")
 file(STRINGS "${PROJECT_BINARY_DIR}/target.txt" facts)
@@ -40,6 +45,8 @@ set(build_step ${with_tools} sh "${scripts}/build.sh" "${PROJECT_BINARY_DIR}")
 file(GLOB_RECURSE rust_inputs CONFIGURE_DEPENDS "${root}/src/*")
 list(APPEND rust_inputs "${root}/Cargo.toml" "${root}/Cargo.lock" "${root}/build.rs"
   "${scripts}/build.sh" "${scripts}/common.sh" "${PROJECT_BINARY_DIR}/target.txt")
+
+set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli cargo-test objects tests/cases ${_camas_file_name})
 
 set(libraries libcamas.a libcamas_overload.a ${_camas_load_name} ${_camas_link_name})
 list(TRANSFORM libraries PREPEND "${PROJECT_BINARY_DIR}/")
@@ -58,6 +65,9 @@ add_dependencies(camas::shared camas_libraries)
 # A parent project gets the three targets and nothing else.
 if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   return()
+endif()
+if(complaint)
+  message(NOTICE "${complaint}")
 endif()
 
 set(CMAKE_C_STANDARD 99)
@@ -83,7 +93,10 @@ if(NOT DEFINED CMAKE_INSTALL_LIBDIR)
 endif()
 include(GNUInstallDirs)
 install(CODE "set(step [[BINDIR=${CMAKE_INSTALL_BINDIR}]] [[INCLUDEDIR=${CMAKE_INSTALL_INCLUDEDIR}]]
-    [[LIBDIR=${CMAKE_INSTALL_LIBDIR}]] sh [[${scripts}/install.sh]] [[${PROJECT_BINARY_DIR}]] install)"
+    [[LIBDIR=${CMAKE_INSTALL_LIBDIR}]] sh [[${scripts}/install.sh]] [[${PROJECT_BINARY_DIR}]] install)
+  if(CMAKE_INSTALL_DO_STRIP)
+    list(PREPEND step [[CAMAS_STRIP=${CMAKE_STRIP}]])
+  endif()"
   CODE [[
   execute_process(COMMAND "${CMAKE_COMMAND}" -E env "PREFIX=${CMAKE_INSTALL_PREFIX}" ${step}
     RESULT_VARIABLE failed OUTPUT_VARIABLE files OUTPUT_STRIP_TRAILING_WHITESPACE ECHO_OUTPUT_VARIABLE)

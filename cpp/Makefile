@@ -4,12 +4,19 @@ BUILD := build
 PREFIX ?= /usr/local
 CXXFLAGS ?= -O2
 
+# GNU's names for the folders count only on the command line, since scripts use such words freely.
+gnu_or_ours = $(if $(filter command,$(origin $(1))),$($(1)),$($(2)))
+export PREFIX := $(call gnu_or_ours,prefix,PREFIX)
+export BINDIR := $(call gnu_or_ours,bindir,BINDIR)
+export INCLUDEDIR := $(call gnu_or_ours,includedir,INCLUDEDIR)
+export LIBDIR := $(call gnu_or_ours,libdir,LIBDIR)
+
 # Paths reach the recipes through the environment, so that they may hold spaces. A relative one is
 # taken from where make was typed, not from this folder.
-INPUT := $(CURDIR)/example.in
-CALLER := $(or $(value PWD),$(CURDIR))
-HERE := $(CURDIR)
-export CALLER CXX HERE INPUT PREFIX
+export INPUT := $(CURDIR)/example.in
+export CALLER := $(or $(value PWD),$(CURDIR))
+export HERE := $(CURDIR)
+export CXX
 
 # Each step says one line, on standard error so that `run` prints the answer alone. V=1 shows all.
 ifneq ($(V),1)
@@ -18,9 +25,16 @@ MAKEFLAGS += --no-print-directory
 SAY = echo "  $(1)" >&2;
 endif
 
-.PHONY: all run test bench install uninstall clean always
+.PHONY: all run test bench install uninstall clean always in_turn
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := all
+
+# Cleaning removes files that make has already read, so beside `clean` each goal gets its own make.
+ifneq ($(and $(filter clean,$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
+$(sort $(MAKECMDGOALS)): in_turn ;
+in_turn:
+	cd "$$CALLER" && for goal in $(MAKECMDGOALS); do $(MAKE) -C "$$HERE" $$goal || exit; done
+else
 
 # The facts about the target: exe, static_flag, native_libs and the rest.
 ifneq ($(filter-out test uninstall clean,$(or $(MAKECMDGOALS),all)),)
@@ -29,14 +43,21 @@ $(BUILD)/target.txt: always
 include $(BUILD)/target.txt
 endif
 
-RUST_INPUTS := $(wildcard ../Cargo.* ../src/*.rs ../src/text/*.rs) ../build.rs scripts/build.sh scripts/common.sh
+# Cargo lists the sources of what it has built, from the project's root. One that is gone is no error.
+sources_of = $(addprefix ../,$(filter-out /%,$(shell sed 's/.*: //' $(BUILD)/$(1)/$(triple)/release/$(2).d 2>/dev/null)))
+LIBRARY_SOURCES := $(or $(call sources_of,cargo-capi,libcamas),always)
+COMMAND_SOURCES := $(or $(call sources_of,cargo-cli,camas),always)
+$(sort $(LIBRARY_SOURCES) $(COMMAND_SOURCES)):
+CARGO_SETTINGS := $(BUILD)/target.txt ../Cargo.toml ../Cargo.lock scripts/build.sh scripts/common.sh
+
 PROGRAMS := $(BUILD)/evaluador$(exe) $(BUILD)/corrector$(exe)
 COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) $(static_flag) $(LDFLAGS)
 
 all: $(PROGRAMS) $(BUILD)/camas$(exe)
 
 run: $(BUILD)/evaluador$(exe)
-	cd "$$CALLER"; [ -e "$$INPUT" ] || cd "$$HERE"; "$$HERE/$<" "$$INPUT"
+	cd "$$CALLER"; case $$INPUT in '~/'*) INPUT=$$HOME$${INPUT#?} ;; esac; \
+	[ -e "$$INPUT" ] || cd "$$HERE"; "$$HERE/$<" "$$INPUT"
 
 test:
 	scripts/test.sh $(BUILD) $(CMAKE_OPTIONS)
@@ -48,14 +69,15 @@ install uninstall:
 clean:
 	rm -rf $(BUILD)
 
-$(BUILD)/libcamas.a: $(BUILD)/target.txt $(RUST_INPUTS) $(wildcard ../src/ffi/*.rs ../include/*) ../cbindgen.toml
+$(BUILD)/libcamas.a: $(CARGO_SETTINGS) $(LIBRARY_SOURCES)
 	$(call SAY,cargo  the libraries) scripts/build.sh $(BUILD) libraries
 $(BUILD)/$(link_name) $(BUILD)/libcamas_overload.a: $(BUILD)/libcamas.a ;
 
-$(BUILD)/camas$(exe): $(BUILD)/target.txt $(RUST_INPUTS) $(wildcard ../src/cli/* ../src/cli/*/*) grader.cpp
+$(BUILD)/camas$(exe): $(CARGO_SETTINGS) $(COMMAND_SOURCES)
 	$(call SAY,cargo  $@) scripts/build.sh $(BUILD) command
 
 $(PROGRAMS): $(BUILD)/%$(exe): %.cpp $(BUILD)/libcamas.a
 	$(call SAY,c++    $@) $(COMPILE) -o $@ $^ $(native_libs)
 
 include bench/bench.mk
+endif

@@ -45,6 +45,6 @@ cargo_rustc() (
         unset CARGO_ENCODED_RUSTFLAGS
     fi
     cd "$root"
-    "$CARGO" rustc --release --config 'profile.release.panic="unwind"' \
+    CARGO_BUILD_DEP_INFO_BASEDIR=$root "$CARGO" rustc --release --config 'profile.release.panic="unwind"' \
         --target "$triple" --target-dir "$build/$folder" "$@"
 )

@@ -1,12 +1,27 @@
 #!/bin/sh
 # install.sh BUILD install|uninstall, for make and CMake both. PREFIX and DESTDIR say where, with
 # BINDIR, INCLUDEDIR and LIBDIR, each absolute or under PREFIX. It prints each file that it installs.
+# CAMAS_STRIP, if set, is the program that strips what it installs.
 # shellcheck source=cpp/scripts/common.sh disable=SC2154 # load_target sets them.
 . "$(dirname "$0")/common.sh"
 umask 022
 
-folder() { case $1 in /*) echo "${DESTDIR-}$1" ;; *) echo "${DESTDIR-}$PREFIX/$1" ;; esac }
-bin=$(folder "${BINDIR:-bin}") include=$(folder "${INCLUDEDIR:-include}") lib=$(folder "${LIBDIR:-lib}")
+# Some shells leave the tilde of NAME=~/folder as it is, or that of NAME=~user/folder.
+without_tilde() {
+    first=${1%%/*}
+    case $first in '~'*[![:alnum:]._-]*) ;; '~'*) eval "first=$first" ;; esac
+    printf '%s\n' "$first${1#"${1%%/*}"}"
+}
+
+# folder PATH BASE is where PATH lies within DESTDIR. A relative PATH starts from BASE.
+folder() {
+    path=$(without_tilde "$1")
+    case $path in /* | '') echo "$(without_tilde "${DESTDIR-}")$path" ;; *) echo "$2/$path" ;; esac
+}
+prefix=$(folder "$PREFIX" "$(folder "$PWD" '')")
+bin=$(folder "${BINDIR:-bin}" "$prefix")
+include=$(folder "${INCLUDEDIR:-include}" "$prefix")
+lib=$(folder "${LIBDIR:-lib}" "$prefix")
 
 if [ "$2" = uninstall ]; then
     for program in camas evaluador corrector; do rm -f "$bin/$program" "$bin/$program.exe"; done
@@ -21,7 +36,11 @@ place() {
     mode=$1 to=$2
     shift 2
     install -m "$mode" "$@" "$to"
-    for file; do echo "$to/${file##*/}"; done
+    for file; do
+        echo "$to/${file##*/}"
+        # What runs is stripped, but not the archives. macOS cannot load a library without -x.
+        [ "$mode" != 755 ] || [ -z "${CAMAS_STRIP-}" ] || "$CAMAS_STRIP" ${keep_exports:+-x} "$to/${file##*/}"
+    done
 }
 
 # The way from the libraries to the folder $1. The package files know no other, so the tree can move.
@@ -36,7 +55,7 @@ from_lib() {
 # package FOLDER FILE FORMAT writes each fact in FORMAT, and then the file's own text.
 package() {
     {
-        printf '%s=%s\n' to_prefix "$(from_lib "$(folder .)")" to_bin "$(from_lib "$bin")" \
+        printf '%s=%s\n' to_prefix "$(from_lib "$prefix/")" to_bin "$(from_lib "$bin")" \
             to_include "$(from_lib "$include")" | cat - "$build/target.txt" | sed "s/\([^=]*\)=\(.*\)/$3/"
         echo
         cat "$root/cpp/package/$2"
@@ -45,7 +64,8 @@ package() {
 }
 
 load_target
-mkdir -p "$(folder .)" "$bin" "$include" "$lib/pkgconfig" "$lib/cmake/camas"
+keep_exports=$([ "$format" != mach-o ] || echo yes)
+mkdir -p "$prefix/" "$bin" "$include" "$lib/pkgconfig" "$lib/cmake/camas"
 place 755 "$bin" "$build/camas$exe" "$build/evaluador$exe" "$build/corrector$exe"
 place 644 "$include" "$root/include/camas.h" "$root/include/camas_overload.cpp"
 place 644 "$lib" "$build/libcamas.a" "$build/libcamas_overload.a"

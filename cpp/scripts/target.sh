@@ -32,28 +32,39 @@ esac
 [ "$(family "$triple")" = "$(family "$compiled_for")" ] ||
     fail "cargo builds for $triple, but $CXX compiles for $compiled_for: name the right one with CXX"
 
-version=$(sed -n 's/^version = "\(.*\)".*/\1/p' "$root/Cargo.toml")
+package=$(cd "$root" && "$CARGO" pkgid --quiet)
+version=${package##*[#@]}
 major=${version%%.*}
 # The shared library has three names: to link with, to load by, and of its file.
 case $triple in
 *-windows-gnu*)
-    format=pe exe=.exe static_flag=-static soname_flag=
+    format=pe exe=.exe soname_flag=
     link_name=libcamas.dll.a load_name=camas.dll file_name=camas.dll
     ;;
 *-windows-*) fail "$triple is not supported: use the toolchain for x86_64-pc-windows-gnu" ;;
 *-apple-*)
-    format=mach-o exe='' static_flag='' soname_flag=-Wl,-install_name,@rpath/libcamas.$major.dylib
+    format=mach-o exe='' soname_flag=-Wl,-install_name,@rpath/libcamas.$major.dylib
     link_name=libcamas.dylib load_name=libcamas.$major.dylib file_name=libcamas.$version.dylib
     ;;
 *)
-    format=elf exe='' static_flag=-static soname_flag=-Wl,-soname,libcamas.so.$major
+    format=elf exe='' soname_flag=-Wl,-soname,libcamas.so.$major
     link_name=libcamas.so load_name=libcamas.so.$major file_name=libcamas.so.$version
     ;;
 esac
 
-decided=$(cksum <"$0" && echo "$version $triple $CXX")
+# A static link needs the static runtimes, and most sanitizers refuse it or make a program that crashes.
+probe=$build/probe
+mkdir -p "$probe/src"
+echo 'int main() { delete new int; }' >"$probe/static.cpp"
+static_flag=-static
+# shellcheck disable=SC2086 # The flags are several words.
+{ cxx $CXXFLAGS -static "$probe/static.cpp" ${LDFLAGS-} -o "$probe/static$exe" &&
+    { [ "$triple" != "$host" ] || "$probe/static$exe"; }; } 2>"$probe/log" || static_flag=
+
+decided=$(cksum <"$0" && echo "$version $triple $CXX $static_flag")
 [ -e "$build/target.txt" ] && [ "$(cat "$build/target.key")" = "$decided" ] && exit 0
 rm -f "$build/target.txt" "$build/cross-linker"
+[ -n "$static_flag" ] || echo "camas: -static does not work here, so this corrector will not suit a judge" >&2
 
 # A cross build links with CXX. Where that is several words, cargo needs this in its place.
 if [ "$triple" != "$host" ]; then
@@ -62,11 +73,11 @@ if [ "$triple" != "$host" ]; then
     chmod +x "$build/cross-linker"
 fi
 
-# Rust names the libraries that it needs only while it builds one, so build an empty one.
-probe=$build/probe
-mkdir -p "$probe/src"
+# Rust names the libraries that it needs only while it builds one, so build an empty one. With our
+# profile, a standard library that cargo builds for it serves the real one too.
 : >"$probe/src/lib.rs"
-{ printf '[package]\nname = "probe"\nedition = "2024"\n[workspace]\n' && sed -n '/^\[profile/,$p' "$root/Cargo.toml"; } >"$probe/Cargo.toml"
+printf '%s\n' 'package = { name = "probe", edition = "2024" }' 'workspace = {}' \
+    'profile.release = { codegen-units = 1, lto = true }' >"$probe/Cargo.toml"
 cargo_rustc cargo-capi --manifest-path "$probe/Cargo.toml" --crate-type staticlib -- \
     --print "native-static-libs=$probe/libs" 2>"$probe/log" ||
     fail "cargo cannot build for $triple:$(echo && cat "$probe/log")"

@@ -15,7 +15,7 @@ function(scenario file function)
   cmake_parse_arguments(PARSE_ARGV 2 arg NEEDS_CASES TOOL "")
   string(JOIN . name ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   add_test(NAME ${name} COMMAND "${CMAKE_COMMAND}" -E env
-    "BUILD=${PROJECT_BINARY_DIR}" "VERSION=${PROJECT_VERSION}" "CMAKE=${CMAKE_COMMAND}"
+    "BUILD=${PROJECT_BINARY_DIR}" "VERSION=${_camas_version}" "CMAKE=${CMAKE_COMMAND}"
     "CARGO=${CAMAS_CARGO}" "CC=${CMAKE_C_COMPILER}" "CXX=${CMAKE_CXX_COMPILER}" "CXXFLAGS=${CMAKE_CXX_FLAGS}"
     bash "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   set_tests_properties(${name} PROPERTIES TIMEOUT 1500)
@@ -68,6 +68,7 @@ scenario(building subproject fetch_content)
 scenario(building subproject add_subdirectory)
 scenario(building install_folders)
 scenario(building users_settings)
+scenario(building cmake_settings)
 scenario(building as_a_crate)
 
 # The longest start first, so that no core is left idle at the end.

@@ -55,7 +55,19 @@ make_agrees_with_cmake() {
         equal "$("$tree/opt/camas/bin/corrector" "$tree.case"/it.{in,dat,dat})" 1.0
     done
     diff "by make.symbols" "by cmake.symbols"
+    is_static "$SOURCE/cpp/build/corrector"
+
+    # Make learns of a new folder from cargo, and is not upset when the folder goes again.
+    mkdir -p "$SOURCE/src/new/deep"
+    touch "$SOURCE/src/new/deep/mod.rs"
+    echo 'include!("new/deep/mod.rs");' >>"$SOURCE/src/lib.rs"
     notices_a_change "$SOURCE/cpp/build/evaluador" make -C "$SOURCE/cpp" run
+    local is_fresh=(make -q -C "$SOURCE/cpp" build/libcamas.a)
+    exits 0 "${is_fresh[@]}"
+    exits 1 "${is_fresh[@]}" -W ../src/new/deep/mod.rs
+    exits 1 "${is_fresh[@]}" -W ../include/camas_overload.cpp
+    rm -r "$SOURCE/src/new"
+    exits 1 "${is_fresh[@]}"
 }
 
 cmake_with() {
@@ -65,6 +77,8 @@ cmake_with() {
     cmake --build "my build" --parallel 4 --target evaluador corrector camas_command plain_overload
     (cd "my build" && "$(dirname "$CMAKE")/ctest" --no-tests=error -R evaluador_arguments)
     notices_a_change "my build/evaluador" cmake --build "my build" --target evaluador
+    cmake --build "my build" --target clean
+    equal "$(find "my build" -name 'cargo-*' -o -name 'libcamas*' -o -name evaluador)" ""
 }
 
 subproject() {
@@ -107,9 +121,46 @@ install_folders() {
         equal "$(find by-make ! -type d)" "by-make$libdir/libcamasother.a"
         rm -r by-make by-cmake consumer
     done
+    folders_as_people_type_them
 }
 
-# A Windows-style clone, the host's own triple, panics that abort, and a linker that cannot seal.
+# shellcheck disable=SC2088 # The tildes must reach make unexpanded.
+folders_as_people_type_them() {
+    local make=(env "HOME=$WORK/home" make -s -C "$SOURCE/cpp" CARGO=false)
+    "${make[@]}" install PREFIX='~/.local' LIBDIR='~/libraries'
+    ls home/.local/bin/camas home/libraries/libcamas.a
+    "${make[@]}" install DESTDIR='~/gnu' prefix=/opt/x bindir=/b libdir=/l includedir=i
+    ls home/gnu/{b/camas,l/libcamas.a,opt/x/i/camas.h}
+    cp "$EXAMPLE" home/case.in
+    solves_example "${make[@]}" run INPUT='~/case.in'
+
+    DESTDIR=staged cmake --install "$BUILD" --prefix relative --strip
+    local tree=staged$WORK/relative
+    readelf -S "$tree"/bin/* "$tree/lib/libcamas.so" >sections
+    lacks sections symtab
+    solves_example "$tree/bin/evaluador"
+    "$CC" client.c "-I$tree/include" "$tree/lib/libcamas.a"
+}
+
+# With these the programs cannot be static, or the build cannot start.
+cmake_settings() {
+    exits 1 env -C "$SOURCE/cpp" cmake . -G "Unix Makefiles"
+    contains err "cmake -S . -B ../build"
+    cmp "$ROOT/cpp/Makefile" "$SOURCE/cpp/Makefile"
+
+    # This is how the compiler of a system with no static libstdc++ behaves.
+    printf '#!/bin/sh\ncase " $* " in *" -static "*) exit 1 ;; esac\nexec "%s" "$@"\n' "$CXX" >dynamic-only
+    chmod +x dynamic-only
+    for setting in "CXX_COMPILER=$WORK/dynamic-only" CXX_FLAGS=-fsanitize=address; do
+        exits 0 cmake -S "$SOURCE/cpp" -B configured -G "Unix Makefiles" -DBUILD_TESTING=OFF "-DCMAKE_$setting"
+        contains err "corrector will not suit a judge"
+        lacks configured/CMakeFiles/corrector.dir/link.txt ' -static'
+        rm -r configured
+    done
+}
+
+# A Windows-style clone, the host's own triple, panics that abort, a linker that cannot seal, and a
+# sanitizer that cannot link statically.
 users_settings() {
     commit_source
     git -c core.autocrlf=true clone -q "$SOURCE" clone
@@ -121,11 +172,12 @@ users_settings() {
     contains err "cargo builds for sparc64-unknown-linux-gnu, but"
 
     CARGO_BUILD_TARGET=$(cargo -vV | sed -n 's/^host: //p') CARGO_PROFILE_RELEASE_PANIC=abort \
-        LD=false exits 0 make -s -C clone/cpp run
+        LD=false CXXFLAGS=-fsanitize=address exits 0 make -s -C clone/cpp run
+    equal "$(grep -c "corrector will not suit a judge" err)" 1
     contains err "cannot seal libcamas.a"
     camas check "$EXAMPLE" out
     cmp clone/cpp/build/{,cargo-capi/*/release/}libcamas.a
-    "$CXX" -I"$ROOT/include" "$TESTS/cpp_client.cpp" clone/cpp/build/libcamas.a
+    "$CXX" -fsanitize=address -I"$ROOT/include" "$TESTS/cpp_client.cpp" clone/cpp/build/libcamas.a
     quietly ./a.out
 }
 
@@ -141,8 +193,22 @@ cargo_package() {
     tar -xf "packed/package/camas-$VERSION.crate"
     snapshot "camas-$VERSION" >before
     cargo install --locked --path "camas-$VERSION" --root installed "${SHARED_BUILD[@]}"
-    snapshot "camas-$VERSION" | diff before -
     solves_example installed/bin/camas solve
+
+    reuse_builds from-crate
+    cmake -S "camas-$VERSION/cpp" -B from-crate -DBUILD_TESTING=OFF
+    cmake --build from-crate --target evaluador
+    solves_example from-crate/evaluador
+
+    # This cargo finds its earlier work again after the cleaning, which spares the test a whole build.
+    local build=$WORK/camas-$VERSION/cpp/build
+    printf '#!/bin/sh\n[ -e "%s" ] || cp -a "%s" "%s"\nexec "%s" "$@"\n' \
+        "$build/cargo-capi" "$WORK/from-crate/cargo-capi" "$build" "$CARGO" >warm-cargo
+    chmod +x warm-cargo
+    mkdir -p "$build/stale"
+    solves_example make -s -j 2 -C "camas-$VERSION/cpp" clean run "CARGO=$WORK/warm-cargo"
+    [[ ! -e $build/stale ]]
+    snapshot "camas-$VERSION" | diff before -
 }
 
 git_dependency() {
@@ -150,7 +216,8 @@ git_dependency() {
     commit_source
     cargo new --vcs none consumer
     sed "s|CAMAS_URL|file://${SOURCE// /%20}|" dependency.toml >>consumer/Cargo.toml
-    sed -n '/^\[profile/,$p' "$SOURCE/Cargo.toml" >>consumer/Cargo.toml
+    # With our own settings for other crates, it can use those that are built already.
+    printf '%s\n' '[profile.test.package."*"]' 'opt-level = 0' 'debug = false' >>consumer/Cargo.toml
     cp main.rs consumer/src
     cp "$SOURCE/Cargo.lock" consumer
     # A home of its own keeps the clone out of the user's, and shares the downloads and settings.

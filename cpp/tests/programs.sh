@@ -63,8 +63,7 @@ scores() {
 }
 
 corrector_outcomes() {
-    readelf -d "$BUILD/corrector" >dynamic
-    lacks dynamic NEEDED
+    is_static "$BUILD/corrector"
     evaluador "$EXAMPLE" | scores 1.0 success
     printf '\xef\xbb\xbf22\r\n\r\n1  4 1\t3 3 3 2 3' | scores 1.0 success
     for calls in "" "1 4 1 3 3 3" "1 4 1 3 3 3 2" "1 4 1 3 3 3 2 3 2 3" "1 3 1 3 3 4 2 3" \

@@ -4,7 +4,7 @@
 set -Eeuo pipefail
 trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO, from lines ${BASH_LINENO[*]}: $BASH_COMMAND" >&2' ERR
 umask 022
-unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR V
+unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR INPUT V
 
 TESTS=$(cd "$(dirname "$0")" && pwd)
 ROOT=$(cd "$TESTS/../.." && pwd)
@@ -41,6 +41,8 @@ lacks() {
 
 # Succeeds without a word, so without a warning.
 quietly() { exits 0 "$@" && equal "$(cat out err)" ""; }
+
+is_static() { readelf -d "$1" >dynamic && lacks dynamic NEEDED; }
 
 solves_example() { "$@" <"$EXAMPLE" >answer && camas check "$EXAMPLE" answer; }
 
