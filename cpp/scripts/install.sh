@@ -18,7 +18,7 @@ folder() {
     path=$(without_tilde "$1")
     case $path in /* | '') echo "$(without_tilde "${DESTDIR-}")$path" ;; *) echo "$2/$path" ;; esac
 }
-prefix=$(folder "$PREFIX" "$(folder "$PWD" '')")
+prefix=$(folder "${PREFIX?}" "$(folder "$PWD" '')")
 bin=$(folder "${BINDIR:-bin}" "$prefix")
 include=$(folder "${INCLUDEDIR:-include}" "$prefix")
 lib=$(folder "${LIBDIR:-lib}" "$prefix")

@@ -201,13 +201,13 @@ cargo_package() {
     solves_example from-crate/evaluador
 
     # This cargo finds its earlier work again after the cleaning, which spares the test a whole build.
-    local build=$WORK/camas-$VERSION/cpp/build
+    local made=$WORK/camas-$VERSION/cpp/build
     printf '#!/bin/sh\n[ -e "%s" ] || cp -a "%s" "%s"\nexec "%s" "$@"\n' \
-        "$build/cargo-capi" "$WORK/from-crate/cargo-capi" "$build" "$CARGO" >warm-cargo
+        "$made/cargo-capi" "$WORK/from-crate/cargo-capi" "$made" "$CARGO" >warm-cargo
     chmod +x warm-cargo
-    mkdir -p "$build/stale"
+    mkdir -p "$made/stale"
     solves_example make -s -j 2 -C "camas-$VERSION/cpp" clean run "CARGO=$WORK/warm-cargo"
-    [[ ! -e $build/stale ]]
+    [[ ! -e $made/stale ]]
     snapshot "camas-$VERSION" | diff before -
 }
 
