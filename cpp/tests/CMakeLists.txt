@@ -76,6 +76,8 @@ set_tests_properties(grading.samples_that_finish grading.samples_that_do_not bui
 set_tests_properties(compare.generate_cases PROPERTIES COST 500)
 
 if(CAMAS_TEST_ALL_TOOLS)
+  # Not every system lets a user mount a disk of their own.
+  scenario(grading full_disk)
   scenario(platforms cross_build aarch64 NEEDS_CASES)
   scenario(platforms cross_build windows NEEDS_CASES)
   scenario(platforms macos_check)

@@ -42,7 +42,8 @@ oia_folder() {
     cmp statement.pdf task/camas.pdf
     local subtasks='[5,"S.*1.*E.*"],[5,"S.*2.*E.*"],[20,"S.*3.*E.*"],[10,"S.*4.*E.*"],[15,"S.*5.*E.*"],[45,"S.*6.*E.*"]'
     equal "$(python3 -m json.tool --compact --sort-keys task/config.json)" \
-        '{"memory_limit":512,"name":"camas","score_parameters":['"$subtasks"'],"score_type":"GroupMin","time_limit":2.5,"title":"Camas y pacientes"}'
+        '{"memory_limit":512,"name":"camas","oiaj":{"multiplier":1.5,"tags":["tema:\u00e1rboles"]},"score_parameters":['"$subtasks"'],"score_type":"GroupMin","time_limit":2.5,"title":"Camas y pacientes"}'
+    lacks task/config.json '[^ -~]'
     python3 -m zipfile -e task/casos.zip unzipped
     diff -r unzipped "$CASES"
     exits 0 camas judge "$BUILD/tests/plain_textbook" --cases task --only S456E01
@@ -123,8 +124,40 @@ REFUSED
         # The checker fits in this, and the cases do not.
         (ulimit -f 2000 && exits 2 "${package[@]}" new/task statement.pdf)
         contains err "cannot write"
-        exits 124 timeout 0.3 "${package[@]}" empty statement.pdf
         [[ ! -e new ]]
+
+        "${package[@]}" empty statement.pdf 2>err &
+        until [[ $(ls -A empty) ]]; do
+            kill -0 $!
+            sleep 0.01
+        done
+        kill $!
+        exits_with=0
+        wait $! || exits_with=$?
+        equal "$exits_with $(cat err)" "2 camas: interrupted"
         equal "$(ls -A empty)" ""
     done
+    exits 2 camas package --format cms new/task statement.pdf --tag tema:x
+    contains err "are for the OIA judge"
+    exits 2 camas package new/task statement.pdf --multiplier nan
+}
+
+# judge_on_a_disk MOUNT_OPTIONS ARGUMENT... judges with a temporary folder that only it can see.
+judge_on_a_disk() {
+    # shellcheck disable=SC2016 # The inner shell expands them.
+    unshare --map-root-user --mount sh -c \
+        'mount -t tmpfs -o "$0" tmpfs disk && TMPDIR=disk exec camas judge "$@"' "$@"
+}
+
+full_disk() {
+    mkdir disk
+    # The input is a few bytes, the program is about 2 MB, and the answer is 1.2 MB.
+    echo 1 300000 300000 >case.in
+    local judge=("$SOLUTIONS/textbook.cpp" --cases case.in)
+    exits 2 judge_on_a_disk size=500k "${judge[@]}"
+    contains err "the disk is full"
+    exits 2 judge_on_a_disk size=500k "$BUILD/tests/plain_textbook" --cases case.in
+    contains err "the disk is full"
+    exits 2 judge_on_a_disk noexec "${judge[@]}"
+    contains err TMPDIR
 }

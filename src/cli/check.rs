@@ -8,7 +8,7 @@ use camas::text::check_output;
 use camas::{ErrorKind, Outcome};
 
 use crate::files;
-use crate::judge::Status;
+use crate::judge::Ending;
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -21,13 +21,14 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<bool> {
         let input = files::read_input(&self.input, &self.input)?;
-        let verdict =
-            check_output(&input.instance(), files::open(&self.output)?).map_err(|error| {
-                let path = if error.kind() == ErrorKind::Io { &self.output } else { &self.input };
-                anyhow::Error::new(input.locate(error)).context(files::name(path)())
-            })?;
-        let status = Status::Answered(verdict.outcome);
-        writeln!(stdout(), "{} ({}%): {}", status.name(), status.percent(), verdict.reason)?;
+        let output = files::open(&self.output)?;
+        let verdict = check_output(&input.instance(), output).map_err(|error| {
+            // The input has been read already, so only the output can fail to be.
+            let at_fault = if error.kind() == ErrorKind::Io { &self.output } else { &self.input };
+            anyhow::Error::new(input.locate(error)).context(at_fault.display().to_string())
+        })?;
+        let ending = Ending::Answered(verdict.outcome);
+        writeln!(stdout(), "{} ({}%): {}", ending.name(), ending.percent(), verdict.reason)?;
         Ok(verdict.outcome == Outcome::Full)
     }
 }

@@ -18,9 +18,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
-/// Creates the folders above it too.
+/// Creates the file, and any folders above it that are missing.
 pub fn create(path: &Path) -> Result<File> {
-    path.parent().map(create_folder).transpose()?;
+    if let Some(folder) = path.parent() {
+        create_folder(folder)?;
+    }
     File::create(path).with_context(|| format!("cannot create {}", path.display()))
 }
 
@@ -30,7 +32,7 @@ pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
 }
 
 pub fn temporary_folder() -> Result<tempfile::TempDir> {
-    tempfile::tempdir().context("cannot create a temporary folder")
+    tempfile::tempdir().context("cannot create a temporary folder (TMPDIR says where)")
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {
@@ -50,12 +52,13 @@ pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
     path.extension().is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)))
 }
 
-/// For `with_context`: puts the file's name before an error about its content.
+/// Given to `with_context`, this puts the file's name before an error about its content.
 pub fn name(path: &Path) -> impl Fn() -> String {
     move || path.display().to_string()
 }
 
-/// Tells a file's own fault, the inner error, from a failure to read it.
+/// Sorts an error by whose fault it is. The inner error is a fault in the file's content, and the
+/// outer one is a failure to read it.
 pub fn blame<T>(result: camas::Result<T>, path: &Path) -> Result<camas::Result<T>> {
     match result {
         Err(error) if matches!(error.kind(), ErrorKind::Io | ErrorKind::NoMemory) => {
@@ -65,7 +68,7 @@ pub fn blame<T>(result: camas::Result<T>, path: &Path) -> Result<camas::Result<T
     }
 }
 
-/// Messages call the file `shown`.
+/// Reads the case at `path`, which messages call `shown`.
 pub fn read_input(path: &Path, shown: &Path) -> Result<Input> {
     let input = Input::read(open(path)?).with_context(name(shown))?;
     warn_of_ignored_text(&input, shown);
@@ -79,6 +82,7 @@ pub fn warn_of_ignored_text(input: &Input, path: &Path) {
     }
 }
 
+/// Holds the case to the contest's bounds, and lists its subtasks.
 pub fn subtask_numbers(input: &Input) -> camas::Result<Vec<u32>> {
     let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error))?;
     Ok(subtasks.map(|subtask| subtask.number).collect())

@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 use camas::{MAX_PATIENTS, MAX_TOWNS};
 use clap::value_parser;
 
-use crate::cases::Case;
-use crate::cases::random::{Placement, Recipe, Shape};
+use crate::cases::case::Case;
+use crate::cases::random::{Lengths, Placement, Recipe, Shape};
 use crate::cases::suite::{DEFAULT_SEED, suite};
 use crate::files;
 
@@ -58,9 +58,13 @@ impl OneCase {
             min_length <= max_length,
             "--min-length {min_length} is above --max-length {max_length}"
         );
-        let (towns, patients) = (towns as usize, patients.unwrap_or(towns + towns / 2) as usize);
-        let recipe =
-            Recipe { shape, towns, patients, placement, lengths: (min_length, max_length) };
+        let recipe = Recipe {
+            shape,
+            towns: towns as usize,
+            patients: patients.unwrap_or(towns + towns / 2) as usize,
+            placement,
+            lengths: Lengths { least: min_length, greatest: max_length },
+        };
         let mut case = Case::numbered(recipe.make(seed), 1)?;
         case.name = name.unwrap_or(case.name);
         Ok(case)
@@ -73,20 +77,24 @@ impl Generate {
             Some(one) => vec![one.make(self.seed)?],
             None => suite(self.seed).collect::<Result<_>>()?,
         };
-        let paths = |case: &Case| {
-            ["in", "dat"].map(|ending| self.dir.join(format!("{}.{ending}", case.name)))
-        };
-        for path in cases.iter().flat_map(paths) {
-            let free = self.force || path.symlink_metadata().is_err();
-            ensure!(free, "{} exists, so nothing was written; --force overwrites", path.display());
+        let input_of = |case: &Case| self.dir.join(format!("{}.in", case.name));
+        let answer_of = |case: &Case| self.dir.join(format!("{}.dat", case.name));
+
+        for path in cases.iter().flat_map(|case| [input_of(case), answer_of(case)]) {
+            let is_free = self.force || path.symlink_metadata().is_err();
+            ensure!(
+                is_free,
+                "{} exists, so nothing was written; --force overwrites",
+                path.display()
+            );
         }
         for case in &cases {
-            let [input, answer] = paths(case);
-            case.arrays.save(&input)?;
+            case.arrays.save(&input_of(case))?;
+            let answer = answer_of(case);
             case.arrays.write_answer(files::create(&answer)?).with_context(files::name(&answer))?;
         }
         for case in &cases {
-            writeln!(stdout(), "{}", paths(case)[0].display())?;
+            writeln!(stdout(), "{}", input_of(case).display())?;
         }
         Ok(())
     }

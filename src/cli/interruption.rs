@@ -17,9 +17,13 @@ pub struct Interruption(Arc<AtomicBool>);
 impl Interruption {
     /// A signal that is being ignored, as `nohup` arranges, stays ignored.
     pub fn watch() -> Result<Self> {
-        let (arrived, ignored) = (Arc::default(), ignored_signals().unwrap_or(0));
-        for &signal in ENDING.iter().filter(|&signal| ignored >> (signal - 1) & 1 == 0) {
-            signal_hook::flag::register(signal, Arc::clone(&arrived))?;
+        let arrived = Arc::default();
+        let ignored = ignored_signals().unwrap_or(0);
+        for &signal in ENDING {
+            let is_ignored = ignored & (1 << (signal - 1)) != 0;
+            if !is_ignored {
+                signal_hook::flag::register(signal, Arc::clone(&arrived))?;
+            }
         }
         Ok(Self(arrived))
     }
@@ -30,7 +34,7 @@ impl Interruption {
     }
 }
 
-/// A mask with bit 0 for signal 1, where the system tells it.
+/// Gives a mask in which bit 0 stands for signal 1. Only Linux tells this.
 fn ignored_signals() -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;

@@ -42,7 +42,7 @@ enum Command {
     Generate(generate::Generate),
     /// Run solutions on every case and score each out of 100. This is not a sandbox
     #[command(after_help = EXIT_CODES)]
-    Judge(judge::Judge),
+    Judge(judge::Options),
     /// Write the task folder that the OIA online judge, or stock CMS, imports
     #[command(after_help = EXIT_CODES)]
     Package(package::Package),
@@ -54,7 +54,7 @@ fn main() -> ExitCode {
         Command::Validate(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Generate(command) => command.run().map(|()| true),
-        Command::Judge(command) => command.run(),
+        Command::Judge(options) => judge::judge(&options),
         Command::Package(command) => command.run().map(|()| true),
     };
     match passed {

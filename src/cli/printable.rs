@@ -12,28 +12,37 @@ pub fn escaped(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-/// As `escaped`, in at most `width` characters. The middle goes: a failed `assert` ends with its gist.
+/// Escapes the text and fits it in `width` characters. The middle is what goes, because the message
+/// of a failed `assert` has its gist at the end.
 pub fn shortened(text: &str, width: usize) -> String {
-    let all = Vec::from_iter(escaped(text).chars());
+    let all: Vec<char> = escaped(text).chars().collect();
     if all.len() <= width {
         return String::from_iter(all);
     }
-    let (head, tail) = (&all[..width / 3], &all[all.len() - (width - width / 3 - 3)..]);
-    format!("{}...{}", String::from_iter(head), String::from_iter(tail))
+    let head_len = width / 3;
+    let tail_len = width - head_len - "...".len();
+    let head = String::from_iter(&all[..head_len]);
+    let tail = String::from_iter(&all[all.len() - tail_len..]);
+    format!("{head}...{tail}")
 }
 
-/// An error with its causes, down to the library's, whose message includes its own cause.
+/// Joins an error to its causes. It stops at the library's, whose message includes its own cause.
 pub fn one_line(error: &anyhow::Error) -> String {
-    let depth = error.chain().position(|cause| cause.is::<camas::Error>());
-    let causes = error.chain().take(depth.map_or(usize::MAX, |depth| depth + 1));
-    causes.map(ToString::to_string).collect::<Vec<_>>().join(": ")
+    let mut causes = Vec::new();
+    for cause in error.chain() {
+        causes.push(cause.to_string());
+        if cause.is::<camas::Error>() {
+            break;
+        }
+    }
+    causes.join(": ")
 }
 
 pub fn complain(error: &anyhow::Error) {
     say(one_line(error));
 }
 
-/// Unlike `eprintln!`, it does not panic once the terminal is gone.
+/// Prints on standard error. Unlike `eprintln!`, it does not panic once the terminal is gone.
 pub fn say(message: impl Display) {
     let lines = Vec::from_iter(message.to_string().lines().map(escaped));
     let _ = writeln!(stderr(), "camas: {}", lines.join("\n"));

@@ -17,23 +17,29 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<bool> {
-        let (source, name): (Box<dyn Read>, &Path) = match self.file.to_str() {
-            Some("-") => (Box::new(stdin()), "standard input".as_ref()),
-            _ => (Box::new(files::open(&self.file)?), &self.file),
-        };
-        let solved = Input::read(source).and_then(|input| {
-            Ok((camas::solve(&input.instance()).map_err(|error| input.locate(error))?, input))
-        });
-        match files::blame(solved, name)? {
-            Ok((solution, input)) => {
-                write_answer(&solution, stdout().lock()).context("standard output")?;
-                files::warn_of_ignored_text(&input, name);
-                Ok(true)
-            }
-            Err(fault) => {
-                printable::say(format_args!("{}: {fault}", name.display()));
-                Ok(false)
-            }
+        if self.file == Path::new("-") {
+            solve(stdin(), "standard input".as_ref())
+        } else {
+            solve(files::open(&self.file)?, &self.file)
+        }
+    }
+}
+
+/// Returns whether the case was valid. Messages call it `name`.
+fn solve(source: impl Read, name: &Path) -> Result<bool> {
+    let solved = Input::read(source).and_then(|input| {
+        let solution = camas::solve(&input.instance()).map_err(|error| input.locate(error))?;
+        files::warn_of_ignored_text(&input, name);
+        Ok(solution)
+    });
+    match files::blame(solved, name)? {
+        Ok(solution) => {
+            write_answer(&solution, stdout().lock()).context("standard output")?;
+            Ok(true)
+        }
+        Err(fault) => {
+            printable::say(format_args!("{}: {fault}", name.display()));
+            Ok(false)
         }
     }
 }

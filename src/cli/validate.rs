@@ -19,9 +19,21 @@ pub struct Validate {
     strict: bool,
 }
 
+/// No case within the contest's bounds is this long in the exact layout.
+const STRICT_BYTES: u64 = 16 << 20;
+/// How much of a line a message quotes.
+const QUOTED_BYTES: usize = 40;
+
+/// What was found in a file that could be read.
+enum Finding {
+    Valid { summary: String },
+    Invalid { fault: String },
+}
+
 impl Validate {
     pub fn run(self) -> Result<bool> {
-        let (mut all_valid, mut unread) = (true, 0);
+        let mut all_valid = true;
+        let mut unread = 0;
         let mut skip = |error| {
             printable::complain(&error);
             unread += 1;
@@ -29,56 +41,87 @@ impl Validate {
         for path in &self.paths {
             let Ok(collection) = Collection::find(path).map_err(&mut skip) else { continue };
             for case in &collection.cases {
-                let Ok(finding) = self.describe(case).map_err(&mut skip) else { continue };
-                all_valid &= finding.is_ok();
-                let word = if finding.is_ok() { "valid" } else { "invalid" };
-                let (Ok(finding) | Err(finding)) = finding;
+                let Ok(finding) = self.examine(case).map_err(&mut skip) else { continue };
                 let name = printable::escaped(&case.input.shown.to_string_lossy());
-                writeln!(stdout(), "{name}: {word}: {finding}")?;
+                match finding {
+                    Finding::Valid { summary } => writeln!(stdout(), "{name}: valid: {summary}")?,
+                    Finding::Invalid { fault } => {
+                        writeln!(stdout(), "{name}: invalid: {fault}")?;
+                        all_valid = false;
+                    }
+                }
             }
         }
         ensure!(unread == 0, "{unread} of the files could not be read");
         Ok(all_valid)
     }
 
-    /// The inner error is the file's fault; the outer one means that it could not be judged.
-    fn describe(&self, case: &StoredCase) -> Result<Result<String, String>> {
+    fn examine(&self, case: &StoredCase) -> Result<Finding> {
         let shown = &case.input.shown;
-        // Kept for --strict, which must work on a pipe too. An exact layout is always shorter.
-        let (mut file, mut text) = (files::open(&case.input.path)?, Vec::new());
+        let mut file = files::open(&case.input.path)?;
+        // The file may be a pipe, which can be read only once, so --strict keeps its text.
+        let mut text = Vec::new();
         if self.strict {
-            (&mut file).take(16 << 20).read_to_end(&mut text).with_context(files::name(shown))?;
+            (&mut file)
+                .take(STRICT_BYTES)
+                .read_to_end(&mut text)
+                .with_context(files::name(shown))?;
         }
-        let valid = Input::read(text.chain(file))
-            .and_then(|input| Ok((files::subtask_numbers(&input)?, input)));
-        let (subtasks, input) = match files::blame(valid, shown)? {
-            Ok(valid) => valid,
-            Err(fault) => return Ok(Err(fault.to_string())),
+        let input = match files::blame(Input::read(text.chain(file)), shown)? {
+            Ok(input) => input,
+            Err(fault) => return Ok(Finding::Invalid { fault: fault.to_string() }),
+        };
+        let subtasks = match files::blame(files::subtask_numbers(&input), shown)? {
+            Ok(subtasks) => subtasks,
+            Err(fault) => return Ok(Finding::Invalid { fault: fault.to_string() }),
         };
         let instance = input.instance();
         if self.strict {
             let mut exact = Vec::new();
             write_input(&instance, &mut exact)?;
-            if text != exact {
-                return Ok(Err(first_difference(&exact, &text)));
+            if let Some(fault) = first_difference(&exact, &text) {
+                return Ok(Finding::Invalid { fault });
             }
         }
         files::warn_of_ignored_text(&input, shown);
+
         let subtasks: Vec<_> = subtasks.iter().map(u32::to_string).collect();
-        let (towns, patients) = (instance.towns(), instance.total_patients());
-        Ok(Ok(format!("towns {towns}, patients {patients}, subtasks {}", subtasks.join(" "))))
+        let summary = format!(
+            "towns {}, patients {}, subtasks {}",
+            instance.towns(),
+            instance.total_patients(),
+            subtasks.join(" ")
+        );
+        Ok(Finding::Valid { summary })
     }
 }
 
-fn first_difference(expected: &[u8], found: &[u8]) -> String {
-    let [mut expected, mut found] =
-        [expected, found].map(|text| text.split_inclusive(|&byte| byte == b'\n'));
-    let mut pairs = (1..).map(|number: usize| (number, [expected.next(), found.next()]));
-    let (number, lines) = pairs.find(|(_, [one, other])| one != other).expect("the texts differ");
-    let [expected, found] = lines.map(|line| match line {
-        Some(line) if line.len() > 40 => format!("\"{}...\"", line[..40].escape_ascii()),
+fn first_difference(expected: &[u8], found: &[u8]) -> Option<String> {
+    let mut expected_lines = expected.split_inclusive(|&byte| byte == b'\n');
+    let mut found_lines = found.split_inclusive(|&byte| byte == b'\n');
+    for number in 1_usize.. {
+        let expected = expected_lines.next();
+        let found = found_lines.next();
+        if expected != found {
+            return Some(format!(
+                "line {number}: expected {}, found {}",
+                quoted(expected),
+                quoted(found)
+            ));
+        }
+        if expected.is_none() {
+            break;
+        }
+    }
+    None
+}
+
+fn quoted(line: Option<&[u8]>) -> String {
+    match line {
+        Some(line) if line.len() > QUOTED_BYTES => {
+            format!("\"{}...\"", line[..QUOTED_BYTES].escape_ascii())
+        }
         Some(line) => format!("\"{}\"", line.escape_ascii()),
         None => "the end of the text".into(),
-    });
-    format!("line {number}: expected {expected}, found {found}")
+    }
 }

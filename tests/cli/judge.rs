@@ -92,7 +92,8 @@ fn judge_compiles_a_source_and_gives_it_a_large_stack() {
         "cost-only"
     );
     let cramped = "ulimit -s 4096; camas judge it.cpp --cases cases --no-shrink";
-    here.expect(cramped, 1, "the likely cause is this shell's hard stack limit of 4 MiB");
+    let unwrapped = here.shell(cramped, 1).replace("\n  ", " ");
+    assert!(unwrapped.contains("the likely cause is this shell's hard stack limit of 4 MiB"));
     solution("V huge(2000000000, 1); return huge[deep(1)];");
     assert_eq!(here.judge("it.cpp", 1)["cases"][0]["verdict"], "memory-limit");
     solution("return undeclared;");
@@ -176,11 +177,12 @@ fn java_gets_the_verdicts_that_cpp_does() {
         );
     }
     here.write("4.java", "class camas { static long camas() { return 0; } }");
-    let cards = here.judge("?.java --no-shrink --time-limit 20", 1);
+    let cards = here.judge("?.java --no-shrink --time-limit 20 --memory-limit 1024", 1);
     for (index, (_, verdict)) in bodies.into_iter().enumerate() {
         assert_eq!(cards[index]["cases"][0]["verdict"], verdict);
     }
     assert!(cards[1]["cases"][0]["last_errors"].to_string().contains("ArrayIndexOutOfBounds"));
+    assert!(cards[2]["cases"][0]["reason"].to_string().contains("the 512 MiB of heap"));
     assert!(
         cards[4]["compile_error"].to_string().contains("must define public static long camas(")
     );

@@ -1,8 +1,10 @@
 //! The `camas` command, as a user runs it. ctest covers it with the whole suite and the corrector.
 #![cfg(all(feature = "cli", target_os = "linux"))]
 
+mod compiling;
 mod judge;
 mod mistakes;
+mod report;
 mod stored_cases;
 mod workspace;
 

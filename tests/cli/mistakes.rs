@@ -39,7 +39,8 @@ fn a_crash_is_reduced_from_its_own_case() {
         printed.contains("mistake:\n  2\n  77 ") && printed.contains("\n  1 2 777\n\n"),
         "{printed}"
     );
-    assert!(printed.contains("Assertion `length != 777 || p[0] != 77' failed"), "{printed}");
+    let unwrapped = printed.replace("\n  | ", " ");
+    assert!(unwrapped.contains("Assertion `length != 777 || p[0] != 77' failed"), "{printed}");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 
 use clap::ValueEnum;
 
-use super::Arrays;
+use super::arrays::{Arrays, Road};
 
 /// The shape of the tree. Unless said otherwise, towns and roads are shuffled.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -53,61 +53,95 @@ pub enum Placement {
     BedsPileUp,
 }
 
+/// The least and the greatest length of a road.
+#[derive(Clone, Copy)]
+pub struct Lengths {
+    pub least: i32,
+    pub greatest: i32,
+}
+
 #[derive(Clone, Copy)]
 pub struct Recipe {
     pub shape: Shape,
     pub towns: usize,
     pub patients: usize,
     pub placement: Placement,
-    /// The least and the greatest length of a road.
-    pub lengths: (i32, i32),
+    pub lengths: Lengths,
 }
 
 impl Recipe {
+    /// The suite's bytes are promised, so the order in which numbers are drawn must not change.
     pub fn make(self, seed: u64) -> Arrays {
-        let (mut random, n) = (SplitMix64(seed), self.towns);
-        let mut names: Vec<i32> = (1..=n as i32).collect();
-        let in_order = matches!(self.shape, Shape::Path | Shape::Comb | Shape::Staircase);
-        let shuffled = !in_order && self.shape != Shape::PathAnyOrder;
-        if shuffled {
+        let random = &mut SplitMix64(seed);
+        // The tree is built on indices from 0, and these are their numbers in the input.
+        let mut names: Vec<i32> = (1..=self.towns as i32).collect();
+        if self.shape.shuffles_towns() {
             random.shuffle(&mut names);
         }
+        let roads = self.make_roads(&names, random);
 
-        let (shortest, longest) = self.lengths;
-        let mut roads = Vec::with_capacity(n - 1);
-        for town in 1..n {
-            let (a, b) = (names[self.shape.parent(town, n, &mut random)], names[town]);
-            let length = shortest + random.below((longest - shortest) as usize + 1) as i32;
-            roads.push(if shuffled && random.below(2) == 1 {
-                [b, a, length]
-            } else {
-                [a, b, length]
-            });
-        }
-        if !in_order {
-            random.shuffle(&mut roads);
-        }
-
-        let (mut p, mut c) = (vec![0; n], vec![0; n]);
+        let mut p = vec![0; self.towns];
+        let mut c = vec![0; self.towns];
         for patient in 1..=self.patients {
-            let (one, other) = (random.below(n), random.below(n));
-            let (home, bed) = match self.placement {
-                Placement::Uniform => (one, other),
-                Placement::OneHospital => (one, 0),
-                Placement::Apart => (one / 2, n - 1 - other / 2),
-                Placement::Ends => (0, n - 1),
-                Placement::Settled => (one, one),
-                Placement::PatientsPileUp => (patient.min(n - 1), 0),
-                Placement::BedsPileUp => (0, patient.min(n - 1)),
-            };
+            let Pair { home, bed } = self.placement.place(patient, self.towns, random);
             p[names[home] as usize - 1] += 1;
             c[names[bed] as usize - 1] += 1;
         }
         Arrays::new(p, c, &roads)
     }
+
+    fn make_roads(self, names: &[i32], random: &mut SplitMix64) -> Vec<Road> {
+        let Lengths { least, greatest } = self.lengths;
+        let mut roads = Vec::with_capacity(self.towns - 1);
+        for town in 1..self.towns {
+            let parent = self.shape.parent(town, self.towns, random);
+            let length = least + random.below((greatest - least) as usize + 1) as i32;
+            let mut road = Road { a: names[parent], b: names[town], length };
+            if self.shape.shuffles_towns() && random.below(2) == 1 {
+                std::mem::swap(&mut road.a, &mut road.b);
+            }
+            roads.push(road);
+        }
+        if self.shape.shuffles_roads() {
+            random.shuffle(&mut roads);
+        }
+        roads
+    }
+}
+
+/// The town of one patient, and the town of the bed that is added along with them.
+struct Pair {
+    home: usize,
+    bed: usize,
+}
+
+impl Placement {
+    /// Patients are counted from 1, and there are `n` towns.
+    fn place(self, patient: usize, n: usize, random: &mut SplitMix64) -> Pair {
+        let one = random.below(n);
+        let other = random.below(n);
+        match self {
+            Self::Uniform => Pair { home: one, bed: other },
+            Self::OneHospital => Pair { home: one, bed: 0 },
+            Self::Apart => Pair { home: one / 2, bed: n - 1 - other / 2 },
+            Self::Ends => Pair { home: 0, bed: n - 1 },
+            Self::Settled => Pair { home: one, bed: one },
+            Self::PatientsPileUp => Pair { home: patient.min(n - 1), bed: 0 },
+            Self::BedsPileUp => Pair { home: 0, bed: patient.min(n - 1) },
+        }
+    }
 }
 
 impl Shape {
+    fn shuffles_roads(self) -> bool {
+        !matches!(self, Self::Path | Self::Comb | Self::Staircase)
+    }
+
+    fn shuffles_towns(self) -> bool {
+        self.shuffles_roads() && self != Self::PathAnyOrder
+    }
+
+    /// Picks the earlier town that `town` hangs from, in a tree of `n`.
     fn parent(self, town: usize, n: usize, random: &mut SplitMix64) -> usize {
         match self {
             Self::Random => random.below(town),

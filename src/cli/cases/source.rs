@@ -1,43 +1,52 @@
-//! The cases to judge, reached by their index, so that only one need be in memory.
+//! The cases to judge. Each is reached by its index, so that only one need be in memory.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 
-use super::Case;
+use super::case::Case;
 use super::stored::Collection;
 use super::suite::{SUITE_LEN, suite_case};
 
-/// The user's cases, or else the suite.
-pub struct Source {
-    pub stored: Option<Collection>,
-    pub seed: u64,
+pub enum Source {
+    Suite { seed: u64 },
+    Stored(Collection),
 }
 
 impl Source {
     pub fn load(&self, index: usize) -> Result<Case> {
-        match &self.stored {
-            Some(stored) => stored.cases[index].load(),
-            None => suite_case(self.seed, index + 1),
+        match self {
+            Self::Suite { seed } => suite_case(*seed, index + 1),
+            Self::Stored(stored) => stored.cases[index].load(),
         }
     }
 
-    /// The indices of all, or of the one named.
+    /// Gives the index of every case, or of the one that `only` names.
     pub fn choose(&self, only: Option<&str>) -> Result<Vec<usize>> {
-        let len = self.stored.as_ref().map_or(SUITE_LEN, |stored| stored.cases.len());
-        let is_named = |index: usize, name: &str| match &self.stored {
-            Some(stored) => stored.cases[index].name == name,
-            None => {
+        let mut all = match self {
+            Self::Suite { .. } => 0..SUITE_LEN,
+            Self::Stored(stored) => 0..stored.cases.len(),
+        };
+        let Some(name) = only else { return Ok(all.collect()) };
+        let named = all.find(|&index| self.is_named(index, name));
+        Ok(vec![named.with_context(|| format!("found no case named {name}"))?])
+    }
+
+    fn is_named(&self, index: usize, name: &str) -> bool {
+        match self {
+            // A case has to be made to learn its name, so the number is compared first.
+            Self::Suite { .. } => {
                 name.ends_with(&format!("E{:02}", index + 1))
                     && self.load(index).is_ok_and(|case| case.name == name)
             }
-        };
-        let chosen =
-            Vec::from_iter((0..len).filter(|&index| only.is_none_or(|name| is_named(index, name))));
-        ensure!(!chosen.is_empty(), "found no case named {}", only.unwrap_or_default());
-        Ok(chosen)
+            Self::Stored(stored) => stored.cases[index].name == name,
+        }
     }
 
     pub fn longest_name(&self) -> usize {
-        let names = self.stored.iter().flat_map(|stored| &stored.cases);
-        names.map(|case| case.name.chars().count()).max().unwrap_or(0)
+        match self {
+            Self::Suite { .. } => "S123456E01".len(),
+            Self::Stored(stored) => {
+                stored.cases.iter().map(|case| case.name.chars().count()).max().unwrap_or(0)
+            }
+        }
     }
 }

@@ -2,91 +2,100 @@
 
 use anyhow::Result;
 
+use super::arrays::Arrays;
+use super::case::Case;
 use super::random::Placement::{self, *};
-use super::random::Recipe;
 use super::random::Shape::{self, *};
-use super::{Arrays, Case};
+use super::random::{Lengths, Recipe};
 
 pub const DEFAULT_SEED: u64 = 1;
 
-const ANY: (i32, i32) = (1, 1_000_000);
-const LONGEST: (i32, i32) = (1_000_000, 1_000_000);
-/// Many assignments tie.
-const SHORT: (i32, i32) = (1, 3);
+const ANY: Lengths = Lengths { least: 1, greatest: 1_000_000 };
+const LONGEST: Lengths = Lengths { least: 1_000_000, greatest: 1_000_000 };
+/// With roads this short, many assignments tie.
+const SHORT: Lengths = Lengths { least: 1, greatest: 3 };
 
-type Row = (Shape, usize, usize, Placement, (i32, i32));
+const fn row(
+    shape: Shape,
+    towns: usize,
+    patients: usize,
+    placement: Placement,
+    lengths: Lengths,
+) -> Recipe {
+    Recipe { shape, towns, patients, placement, lengths }
+}
 
-/// Shape, towns, patients, placement and lengths, under the subtask that each group is aimed at.
+/// The rows are grouped under the subtask that they are aimed at.
 /// A released case never changes, so new ones go last.
-const RECIPES: &[Row] = &[
+const RECIPES: &[Recipe] = &[
     // The edges.
-    (Path, 1, 0, Uniform, ANY),
-    (Path, 1, 1, Uniform, ANY),
-    (Path, 1, 300_000, Uniform, ANY),
-    (Path, 2, 300_000, Ends, LONGEST),
-    (Random, 200_000, 0, Uniform, ANY),
-    // 1
-    (Random, 7, 1, Apart, SHORT),
-    (Binary, 2000, 1, Settled, ANY),
-    (Random, 200_000, 1, Apart, ANY),
-    (ShuffledPath, 200_000, 1, Ends, LONGEST),
-    // 2
-    (Random, 8, 6, OneHospital, SHORT),
-    (Caterpillar, 2000, 100, OneHospital, ANY),
-    (Star, 200_000, 300_000, OneHospital, ANY),
-    (Random, 200_000, 300_000, OneHospital, ANY),
-    (ShuffledPath, 200_000, 300_000, OneHospital, ANY),
-    // 3
-    (Path, 6, 5, Uniform, SHORT),
-    (PathAnyOrder, 12, 10, Uniform, ANY),
-    (PathAnyOrder, 2000, 100, Uniform, ANY),
-    (Path, 2000, 300_000, Uniform, ANY),
-    (Path, 200_000, 300_000, Uniform, ANY),
-    (PathAnyOrder, 200_000, 300_000, Uniform, SHORT),
-    (PathAnyOrder, 200_000, 300_000, Apart, ANY),
-    (Path, 200_000, 300_000, Ends, LONGEST),
-    // 4
-    (Random, 6, 4, Uniform, SHORT),
-    (Binary, 15, 12, Uniform, SHORT),
-    (Star, 20, 30, Uniform, ANY),
-    (Random, 60, 100, Uniform, ANY),
-    (Random, 2000, 100, Uniform, ANY),
-    (ShuffledPath, 2000, 100, Apart, LONGEST),
-    (Binary, 2000, 100, Uniform, SHORT),
-    (AlmostPath, 2000, 100, Uniform, ANY),
-    // 5
-    (Random, 100, 101, Uniform, SHORT),
-    (Random, 2000, 3000, Uniform, ANY),
-    (Random, 2000, 300_000, Uniform, ANY),
-    (Star, 2000, 300_000, Uniform, SHORT),
-    (Caterpillar, 2000, 300_000, Uniform, ANY),
-    (Binary, 2000, 300_000, Apart, ANY),
-    (ShuffledPath, 2000, 3000, Apart, LONGEST),
-    // 6
-    (Random, 2001, 100, Uniform, ANY),
-    (AlmostPath, 30_000, 50_000, Uniform, SHORT),
-    (Random, 200_000, 300_000, Uniform, ANY),
-    (Random, 200_000, 300_000, Settled, ANY),
-    (ShuffledPath, 200_000, 300_000, Uniform, ANY),
-    (ShuffledPath, 200_000, 300_000, Apart, LONGEST),
-    (Star, 200_000, 300_000, Uniform, ANY),
-    (Caterpillar, 200_000, 300_000, Uniform, ANY),
-    (Caterpillar, 200_000, 300_000, Apart, SHORT),
-    (Binary, 200_000, 300_000, Uniform, ANY),
-    (Binary, 200_000, 300_000, Apart, LONGEST),
-    (AlmostPath, 200_000, 300_000, Uniform, ANY),
+    row(Path, 1, 0, Uniform, ANY),
+    row(Path, 1, 1, Uniform, ANY),
+    row(Path, 1, 300_000, Uniform, ANY),
+    row(Path, 2, 300_000, Ends, LONGEST),
+    row(Random, 200_000, 0, Uniform, ANY),
+    // Subtask 1.
+    row(Random, 7, 1, Apart, SHORT),
+    row(Binary, 2000, 1, Settled, ANY),
+    row(Random, 200_000, 1, Apart, ANY),
+    row(ShuffledPath, 200_000, 1, Ends, LONGEST),
+    // Subtask 2.
+    row(Random, 8, 6, OneHospital, SHORT),
+    row(Caterpillar, 2000, 100, OneHospital, ANY),
+    row(Star, 200_000, 300_000, OneHospital, ANY),
+    row(Random, 200_000, 300_000, OneHospital, ANY),
+    row(ShuffledPath, 200_000, 300_000, OneHospital, ANY),
+    // Subtask 3.
+    row(Path, 6, 5, Uniform, SHORT),
+    row(PathAnyOrder, 12, 10, Uniform, ANY),
+    row(PathAnyOrder, 2000, 100, Uniform, ANY),
+    row(Path, 2000, 300_000, Uniform, ANY),
+    row(Path, 200_000, 300_000, Uniform, ANY),
+    row(PathAnyOrder, 200_000, 300_000, Uniform, SHORT),
+    row(PathAnyOrder, 200_000, 300_000, Apart, ANY),
+    row(Path, 200_000, 300_000, Ends, LONGEST),
+    // Subtask 4.
+    row(Random, 6, 4, Uniform, SHORT),
+    row(Binary, 15, 12, Uniform, SHORT),
+    row(Star, 20, 30, Uniform, ANY),
+    row(Random, 60, 100, Uniform, ANY),
+    row(Random, 2000, 100, Uniform, ANY),
+    row(ShuffledPath, 2000, 100, Apart, LONGEST),
+    row(Binary, 2000, 100, Uniform, SHORT),
+    row(AlmostPath, 2000, 100, Uniform, ANY),
+    // Subtask 5.
+    row(Random, 100, 101, Uniform, SHORT),
+    row(Random, 2000, 3000, Uniform, ANY),
+    row(Random, 2000, 300_000, Uniform, ANY),
+    row(Star, 2000, 300_000, Uniform, SHORT),
+    row(Caterpillar, 2000, 300_000, Uniform, ANY),
+    row(Binary, 2000, 300_000, Apart, ANY),
+    row(ShuffledPath, 2000, 3000, Apart, LONGEST),
+    // Subtask 6.
+    row(Random, 2001, 100, Uniform, ANY),
+    row(AlmostPath, 30_000, 50_000, Uniform, SHORT),
+    row(Random, 200_000, 300_000, Uniform, ANY),
+    row(Random, 200_000, 300_000, Settled, ANY),
+    row(ShuffledPath, 200_000, 300_000, Uniform, ANY),
+    row(ShuffledPath, 200_000, 300_000, Apart, LONGEST),
+    row(Star, 200_000, 300_000, Uniform, ANY),
+    row(Caterpillar, 200_000, 300_000, Uniform, ANY),
+    row(Caterpillar, 200_000, 300_000, Apart, SHORT),
+    row(Binary, 200_000, 300_000, Uniform, ANY),
+    row(Binary, 200_000, 300_000, Apart, LONGEST),
+    row(AlmostPath, 200_000, 300_000, Uniform, ANY),
     // Against merging in any order but small to large: whichever child a town takes first, by
     // number, road, degree, depth or chance, one of these makes it copy a large pile over and over.
     // From any root, the patients pile up in one case of a pair, and the beds in the other.
-    (Comb, 200_000, 300_000, PatientsPileUp, ANY),
-    (Comb, 200_000, 300_000, BedsPileUp, ANY),
-    (ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY),
-    (ShuffledComb, 200_000, 300_000, BedsPileUp, ANY),
-    (Bushes, 200_000, 300_000, PatientsPileUp, ANY),
-    (Bushes, 200_000, 300_000, BedsPileUp, ANY),
-    (Staircase, 200_000, 300_000, Ends, ANY),
+    row(Comb, 200_000, 300_000, PatientsPileUp, ANY),
+    row(Comb, 200_000, 300_000, BedsPileUp, ANY),
+    row(ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY),
+    row(ShuffledComb, 200_000, 300_000, BedsPileUp, ANY),
+    row(Bushes, 200_000, 300_000, PatientsPileUp, ANY),
+    row(Bushes, 200_000, 300_000, BedsPileUp, ANY),
+    row(Staircase, 200_000, 300_000, Ends, ANY),
     // The earlier paths of subtask 3 send their crowds only away from town 1.
-    (Path, 200_000, 300_000, PatientsPileUp, ANY),
+    row(Path, 200_000, 300_000, PatientsPileUp, ANY),
 ];
 
 /// How many cases there are: the statement's example, then one for each recipe.
@@ -94,10 +103,12 @@ pub const SUITE_LEN: usize = 1 + RECIPES.len();
 
 /// The case whose name ends in `number`, from 1 to `SUITE_LEN`.
 pub fn suite_case(seed: u64, number: usize) -> Result<Case> {
-    let Some(row) = number.checked_sub(2) else { return Case::numbered(Arrays::example(), number) };
-    let (shape, towns, patients, placement, lengths) = RECIPES[row];
-    let recipe = Recipe { shape, towns, patients, placement, lengths };
-    Case::numbered(recipe.make(seed.wrapping_mul(101).wrapping_add(number as u64)), number)
+    if number == 1 {
+        return Case::numbered(Arrays::example(), number);
+    }
+    // There are fewer than 101 cases, so two seeds share none of their cases' own seeds.
+    let own_seed = seed.wrapping_mul(101).wrapping_add(number as u64);
+    Case::numbered(RECIPES[number - 2].make(own_seed), number)
 }
 
 /// Makes each case only when it is asked for.

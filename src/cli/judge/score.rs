@@ -1,21 +1,33 @@
-//! One solution's results, their score, and their JSON.
+//! One solution's results, and the score that they add up to.
 
 use std::path::Path;
 
 use camas::{SUBTASKS, Subtask};
-use serde_json::{Value, json};
 
-use super::mistake::Mistake;
-use super::trial::Ruling;
+use super::run::record::RunRecord;
+use super::shrink::mistake::Mistake;
+use crate::cases::case::Case;
 
 pub struct CaseResult {
-    /// Its place among all the cases.
+    /// The case's place among all the cases.
     pub index: usize,
     pub name: String,
     pub subtasks: Vec<u32>,
-    /// Towns plus patients.
+    /// Its towns plus its patients.
     pub size: usize,
-    pub ruling: Ruling,
+    pub run: RunRecord,
+}
+
+impl CaseResult {
+    pub fn new(index: usize, case: &Case, run: RunRecord) -> Self {
+        Self {
+            index,
+            name: case.name.clone(),
+            subtasks: case.subtasks.clone(),
+            size: case.arrays.towns() + case.arrays.patients(),
+            run,
+        }
+    }
 }
 
 pub struct SubtaskScore {
@@ -24,13 +36,16 @@ pub struct SubtaskScore {
     pub points: u32,
 }
 
+/// A shell command, in the pieces between which a long one may be broken.
+pub type ShellCommand = Vec<String>;
+
 #[derive(Default)]
 pub struct Scorecard {
     pub solution: String,
     pub compile_error: Option<String>,
     pub cases: Vec<CaseResult>,
-    /// Shell commands that reproduce the smallest failing case.
-    pub reproduce: Vec<String>,
+    /// These reproduce the smallest failing case.
+    pub reproduce: Vec<ShellCommand>,
     pub mistake: Option<Mistake>,
 }
 
@@ -40,14 +55,11 @@ impl Scorecard {
     }
 
     pub fn smallest_failure(&self) -> Option<&CaseResult> {
-        self.cases.iter().filter(|case| !case.ruling.status.is_full()).min_by_key(|case| case.size)
+        self.cases.iter().filter(|case| !case.run.ending.is_full()).min_by_key(|case| case.size)
     }
 
     pub fn smallest_mistake(&self) -> Option<&CaseResult> {
-        self.cases
-            .iter()
-            .filter(|case| case.ruling.status.is_mistake())
-            .min_by_key(|case| case.size)
+        self.cases.iter().filter(|case| case.run.ending.is_mistake()).min_by_key(|case| case.size)
     }
 
     pub fn is_flawless(&self) -> bool {
@@ -57,51 +69,16 @@ impl Scorecard {
     /// A subtask with no cases gives no points.
     pub fn score(&self, subtask: &Subtask) -> SubtaskScore {
         let members = self.cases.iter().filter(|case| case.subtasks.contains(&subtask.number));
-        let statuses = members.map(|case| case.ruling.status);
-        let lowest = statuses.clone().map(|status| status.percent()).min().unwrap_or(0);
+        let endings: Vec<_> = members.map(|case| case.run.ending).collect();
+        let lowest_percent = endings.iter().map(|ending| ending.percent()).min().unwrap_or(0);
         SubtaskScore {
-            cases: statuses.clone().count(),
-            full_cases: statuses.filter(|status| status.is_full()).count(),
-            points: subtask.points * lowest / 100,
+            cases: endings.len(),
+            full_cases: endings.iter().filter(|ending| ending.is_full()).count(),
+            points: subtask.points * lowest_percent / 100,
         }
     }
 
     pub fn total(&self) -> u32 {
         SUBTASKS.iter().map(|subtask| self.score(subtask).points).sum()
-    }
-
-    pub fn json(&self) -> Value {
-        let cases = self.cases.iter().map(|CaseResult { name, subtasks, ruling, .. }| {
-            json!({
-                "name": name,
-                "subtasks": subtasks,
-                "verdict": ruling.status.name(),
-                "percent": ruling.status.percent(),
-                "reason": ruling.reason,
-                "last_errors": ruling.last_errors,
-                "cpu_seconds": ruling.cpu_seconds,
-                "peak_mib": ruling.peak_mib,
-            })
-        });
-        let subtasks = SUBTASKS.iter().map(|subtask| {
-            let score = self.score(subtask);
-            json!({
-                "number": subtask.number,
-                "cases": score.cases,
-                "full_cases": score.full_cases,
-                "points": score.points,
-                "max_points": subtask.points,
-            })
-        });
-        json!({
-            "solution": self.solution,
-            "total": self.total(),
-            "compile_error": self.compile_error,
-            "cases": Value::from_iter(cases),
-            "subtasks": Value::from_iter(subtasks),
-            "smallest_failure": self.smallest_failure().map(|case| &case.name),
-            "reproduce": self.reproduce,
-            "minimal_input": self.mistake.as_ref().map(|mistake| &mistake.input),
-        })
     }
 }

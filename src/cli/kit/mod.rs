@@ -4,18 +4,32 @@
 pub const CPP_GRADER: &str = include_str!("../../../cpp/grader.cpp");
 pub const JAVA_GRADER: &str = include_str!("grader.java");
 
-/// Each kit's name and files. The example is added as `camas1.in`.
-pub const KITS: [(&str, &[(&str, &str)]); 2] = [
-    (
-        "camas-cpp.zip",
-        &[
-            ("camas.cpp", include_str!("camas.cpp")),
-            ("camasEvaluador.cpp", CPP_GRADER),
-            ("Makefile", include_str!("Makefile")),
+/// A zip that contestants download.
+pub struct Kit {
+    pub name: &'static str,
+    pub files: &'static [KitFile<'static>],
+}
+
+pub struct KitFile<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+}
+
+/// `package` adds the statement's example to each, as `camas1.in`.
+pub const KITS: [Kit; 2] = [
+    Kit {
+        name: "camas-cpp.zip",
+        files: &[
+            KitFile { name: "camas.cpp", text: include_str!("camas.cpp") },
+            KitFile { name: "camasEvaluador.cpp", text: CPP_GRADER },
+            KitFile { name: "Makefile", text: include_str!("Makefile") },
         ],
-    ),
-    (
-        "camas-java.zip",
-        &[("camas.java", include_str!("camas.java")), ("camasEvaluador.java", JAVA_GRADER)],
-    ),
+    },
+    Kit {
+        name: "camas-java.zip",
+        files: &[
+            KitFile { name: "camas.java", text: include_str!("camas.java") },
+            KitFile { name: "camasEvaluador.java", text: JAVA_GRADER },
+        ],
+    },
 ];

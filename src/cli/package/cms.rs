@@ -7,18 +7,27 @@ use super::folder::Folder;
 use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
 
 pub fn write(task: &Task, folder: &Folder) -> Result<()> {
-    let (statement, checker) = ("statement/statement.pdf", "check/checker");
-    task.write_common_files(folder, Places { statement, checker, graders: "sol", kits: "att" })?;
+    let places = Places {
+        statement: "statement/statement.pdf",
+        checker: "check/checker",
+        graders: "sol",
+        kits: "att",
+    };
+    task.write_common_files(folder, places)?;
 
     let mut subtasks_of_cases = Vec::new();
     for (index, case) in task.cases().enumerate() {
-        let (case, mut answer) = (case?, Vec::new());
+        let case = case?;
+        let mut answer = Vec::new();
         case.arrays.write_answer(&mut answer)?;
         folder.write(&format!("input/input{index}.txt"), case.arrays.input_text()?)?;
         folder.write(&format!("output/output{index}.txt"), answer)?;
         subtasks_of_cases.push(case.subtasks);
     }
+    folder.write("task.yaml", settings(task, &subtasks_of_cases))
+}
 
+fn settings(task: &Task, subtasks_of_cases: &[Vec<u32>]) -> String {
     // CMS names a case by its index, so each subtask's pattern has to list its cases.
     let parameters = SUBTASKS.map(|subtask| {
         let cases = subtasks_of_cases.iter().enumerate();
@@ -26,7 +35,7 @@ pub fn write(task: &Task, folder: &Folder) -> Result<()> {
         let names = Vec::from_iter(members.map(|(index, _)| format!("{index:03}")));
         format!("  - [{}, \"({})$\"]\n", subtask.points, names.join("|"))
     });
-    let yaml = format!(
+    format!(
         "\
 name: {NAME}
 title: {TITLE}
@@ -46,6 +55,5 @@ score_type_parameters:
         task.limits.memory_limit,
         subtasks_of_cases.len(),
         parameters.concat()
-    );
-    folder.write("task.yaml", yaml)
+    )
 }

@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use self::folder::Folder;
+use self::oia::Listing;
 use self::task::Task;
 use crate::cases::suite::DEFAULT_SEED;
 use crate::files;
@@ -42,17 +43,24 @@ pub struct Package {
     seed: u64,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    listing: Listing,
 }
 
 impl Package {
     pub fn run(self) -> Result<()> {
+        ensure!(
+            matches!(self.format, Format::Oia) || self.listing.is_default(),
+            "--tag and --multiplier are for the OIA judge, and --format cms has no place for them"
+        );
         let statement = files::read(&self.statement)?;
+        // A PDF file has its mark somewhere in its first 1,024 bytes.
         let is_pdf = statement.windows(5).take(1024).any(|bytes| bytes == b"%PDF-");
         ensure!(is_pdf, "{} is not a PDF file", self.statement.display());
         let checker = checker::read(self.corrector)?;
         let task = Task { statement, checker, seed: self.seed, limits: self.limits };
         Folder::fill(&self.dir, |folder| match self.format {
-            Format::Oia => oia::write(&task, folder),
+            Format::Oia => oia::write(&task, &self.listing, folder),
             Format::Cms => cms::write(&task, folder),
         })?;
         Ok(writeln!(stdout(), "{}", self.dir.display())?)

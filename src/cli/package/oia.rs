@@ -11,11 +11,49 @@ use zip::write::SimpleFileOptions;
 use super::folder::Folder;
 use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
 
-pub fn write(task: &Task, folder: &Folder) -> Result<()> {
+/// How the site in front of CMS lists the task.
+#[derive(clap::Args)]
+pub struct Listing {
+    /// A tag under which the OIA judge lists the task, such as certamen:selectivo; may be repeated
+    #[arg(long = "tag", value_name = "TAG")]
+    tags: Vec<String>,
+    /// What the OIA judge multiplies the task's points by in its ranking
+    #[arg(long, default_value_t = 1.0, value_parser = multiplier)]
+    multiplier: f64,
+}
+
+fn multiplier(text: &str) -> Result<f64, &'static str> {
+    let factor = text.parse().ok().filter(|factor| (0.0..=1e6).contains(factor));
+    factor.ok_or("expected a number from 0 to 1000000, such as 1.5")
+}
+
+impl Listing {
+    pub fn is_default(&self) -> bool {
+        self.tags.is_empty() && self.multiplier == 1.0
+    }
+}
+
+pub fn write(task: &Task, listing: &Listing, folder: &Folder) -> Result<()> {
     let places =
         Places { statement: "camas.pdf", checker: "checker", graders: "graders", kits: "kits" };
     task.write_common_files(folder, places)?;
 
+    folder.write("casos.zip", zip_of_cases(task, folder)?)?;
+
+    let config = json!({
+        "name": NAME,
+        "title": TITLE,
+        "time_limit": task.limits.time_limit,
+        "memory_limit": task.limits.memory_limit,
+        "score_type": SCORE_TYPE,
+        "score_parameters": SUBTASKS.map(|it| json!([it.points, format!("S.*{}.*E.*", it.number)])),
+        // The site fails to store a task that has no list of tags, but an empty list will do.
+        "oiaj": { "tags": listing.tags, "multiplier": listing.multiplier },
+    });
+    folder.write("config.json", in_ascii(&format!("{config:#}\n")))
+}
+
+fn zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<u8>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default();
     for case in task.cases() {
@@ -26,15 +64,14 @@ pub fn write(task: &Task, folder: &Folder) -> Result<()> {
         zip.start_file(format!("{}.dat", case.name), options)?;
         case.arrays.write_answer(&mut zip)?;
     }
-    folder.write("casos.zip", zip.finish()?.into_inner())?;
+    Ok(zip.finish()?.into_inner())
+}
 
-    let config = json!({
-        "name": NAME,
-        "title": TITLE,
-        "time_limit": task.limits.time_limit,
-        "memory_limit": task.limits.memory_limit,
-        "score_type": SCORE_TYPE,
-        "score_parameters": SUBTASKS.map(|it| json!([it.points, format!("S.*{}.*E.*", it.number)])),
-    });
-    folder.write("config.json", format!("{config:#}\n"))
+/// The importer reads the file in its shell's encoding, so a tag such as `año:2019` is escaped.
+fn in_ascii(json: &str) -> String {
+    let escape = |unit: u16| match u8::try_from(unit) {
+        Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    json.encode_utf16().map(escape).collect()
 }

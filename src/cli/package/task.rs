@@ -7,9 +7,10 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::folder::Folder;
+use crate::cases::arrays::Arrays;
+use crate::cases::case::Case;
 use crate::cases::suite::suite;
-use crate::cases::{Arrays, Case};
-use crate::kit::{CPP_GRADER, JAVA_GRADER, KITS};
+use crate::kit::{CPP_GRADER, JAVA_GRADER, KITS, KitFile};
 use crate::limits::Limits;
 
 pub const NAME: &str = "camas";
@@ -24,7 +25,7 @@ pub struct Task {
     pub limits: Limits,
 }
 
-/// Where a format keeps what all formats have.
+/// The paths at which one format keeps the files that every format has.
 pub struct Places {
     pub statement: &'static str,
     pub checker: &'static str,
@@ -43,13 +44,13 @@ impl Task {
         folder.write(&format!("{}/grader.cpp", places.graders), CPP_GRADER)?;
         folder.write(&format!("{}/grader.java", places.graders), JAVA_GRADER)?;
         let example = Arrays::example().input_text()?;
-        for (kit, files) in KITS {
+        for kit in KITS {
             let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-            for (name, text) in files.iter().chain([&("camas1.in", &*example)]) {
-                zip.start_file(name, SimpleFileOptions::default())?;
-                zip.write_all(text.as_bytes())?;
+            for file in kit.files.iter().chain([&KitFile { name: "camas1.in", text: &example }]) {
+                zip.start_file(file.name, SimpleFileOptions::default())?;
+                zip.write_all(file.text.as_bytes())?;
             }
-            folder.write(&format!("{}/{kit}", places.kits), zip.finish()?.into_inner())?;
+            folder.write(&format!("{}/{}", places.kits, kit.name), zip.finish()?.into_inner())?;
         }
         Ok(())
     }

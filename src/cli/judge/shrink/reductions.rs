@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use self::Balance::*;
 use self::Reduction::*;
-use crate::cases::{Arrays, Visit};
+use crate::cases::arrays::{Arrays, Road, Visit};
 
-/// How to make the totals of patients and beds equal again. Ends are those of the depth-first order.
+/// How to make the totals of patients and beds equal again. First and last are in depth-first order.
 #[derive(Clone, Copy)]
 pub enum Balance {
     TrimFirstTowns,
@@ -14,16 +14,16 @@ pub enum Balance {
     FillLastTown,
 }
 
-/// A change to a run of towns. A `u32` is a divisor: each number loses that part, rounded up.
+/// A change to a run of towns. A `u32` is a divisor: with 8, each number loses an eighth, rounded up.
 #[derive(Clone, Copy)]
 pub enum Reduction {
-    /// Each joins its parent, with its patients and beds.
+    /// Each town joins its parent, and brings its patients and beds.
     Merge,
-    /// The same, without them.
+    /// Each town joins its parent, and its patients and beds are dropped.
     Remove(Balance),
     LowerPatients(u32, Balance),
     LowerBeds(u32, Balance),
-    /// The roads above them.
+    /// The road above each town is shortened.
     Shorten(u32),
 }
 
@@ -37,7 +37,7 @@ pub const COARSE: [Reduction; 7] = [
     Shorten(1),
 ];
 
-/// Worth their runs only once few towns are left.
+/// These are worth their runs only once few towns are left.
 pub const FINE: [Reduction; 9] = [
     LowerPatients(2, TrimLastTowns),
     LowerPatients(8, TrimLastTowns),
@@ -54,20 +54,8 @@ impl Reduction {
     /// Changes the towns `order[run]`. The result may be no smaller.
     pub fn apply(self, arrays: &Arrays, order: &[Visit], run: Range<usize>) -> Arrays {
         let mut changed = arrays.clone();
-        let Arrays { p, c, l, .. } = &mut changed;
-        let lower =
-            |number: &mut i32, divisor| *number -= (*number as u32).div_ceil(divisor) as i32;
-        for &Visit { town, above } in &order[run.clone()] {
-            match (self, above) {
-                (Remove(_), _) => (p[town], c[town]) = (0, 0),
-                (LowerPatients(divisor, _), _) => lower(&mut p[town], divisor),
-                (LowerBeds(divisor, _), _) => lower(&mut c[town], divisor),
-                (Shorten(divisor), Some(above)) => {
-                    lower(&mut l[above.road], divisor);
-                    l[above.road] = l[above.road].max(1);
-                }
-                (Merge | Shorten(_), _) => {}
-            }
+        for &visit in &order[run.clone()] {
+            self.change_town(&mut changed, visit);
         }
         let outside = order[..run.start].iter().chain(&order[run.end..]);
         match self {
@@ -79,14 +67,35 @@ impl Reduction {
         }
         if matches!(self, Merge | Remove(_)) { contract(&changed, order, run) } else { changed }
     }
+
+    fn change_town(self, arrays: &mut Arrays, Visit { town, above }: Visit) {
+        let lowered = |number: i32, divisor| number - (number as u32).div_ceil(divisor) as i32;
+        match self {
+            Merge => {}
+            Remove(_) => {
+                arrays.p[town] = 0;
+                arrays.c[town] = 0;
+            }
+            LowerPatients(divisor, _) => arrays.p[town] = lowered(arrays.p[town], divisor),
+            LowerBeds(divisor, _) => arrays.c[town] = lowered(arrays.c[town], divisor),
+            Shorten(divisor) => {
+                if let Some(above) = above {
+                    arrays.l[above.road] = lowered(arrays.l[above.road], divisor).max(1);
+                }
+            }
+        }
+    }
 }
 
 impl Balance {
     fn restore<'a>(self, arrays: &mut Arrays, towns: impl DoubleEndedIterator<Item = &'a Visit>) {
-        let gap = arrays.p.iter().sum::<i32>() - arrays.c.iter().sum::<i32>();
-        let (more, fewer) =
-            if gap > 0 { (&mut arrays.p, &mut arrays.c) } else { (&mut arrays.c, &mut arrays.p) };
-        let mut gap = gap.abs();
+        let surplus = arrays.p.iter().sum::<i32>() - arrays.c.iter().sum::<i32>();
+        let mut more = &mut arrays.p;
+        let mut fewer = &mut arrays.c;
+        if surplus <= 0 {
+            std::mem::swap(&mut more, &mut fewer);
+        }
+        let mut gap = surplus.abs();
         let mut trim = |visit: &Visit| {
             let taken = gap.min(more[visit.town]);
             more[visit.town] -= taken;
@@ -104,6 +113,7 @@ impl Balance {
 fn contract(arrays: &Arrays, order: &[Visit], run: Range<usize>) -> Arrays {
     // Town 1 has no parent, and many solutions start from it, so it takes in the town after the run.
     let joined = if run.start == 0 { 1..order.len().min(run.end + 1) } else { run };
+    // Each town ends up inside its host. A town that stays is its own host.
     let mut host = Vec::from_iter(0..arrays.towns());
     for visit in &order[joined] {
         host[visit.town] = visit.above.map_or(0, |above| host[above.parent]);
@@ -115,13 +125,14 @@ fn contract(arrays: &Arrays, order: &[Visit], run: Range<usize>) -> Arrays {
         kept += 1;
     }
 
-    let (mut p, mut c) = (vec![0; kept], vec![0; kept]);
+    let mut p = vec![0; kept];
+    let mut c = vec![0; kept];
     for (town, &host) in host.iter().enumerate() {
         p[new_index[host]] += arrays.p[town];
         c[new_index[host]] += arrays.c[town];
     }
     let renamed = |town: i32| new_index[host[town as usize - 1]] as i32 + 1;
-    let roads = arrays.a.iter().zip(&arrays.b).zip(&arrays.l);
-    let roads = roads.map(|((&a, &b), &length)| [renamed(a), renamed(b), length]);
-    Arrays::new(p, c, &Vec::from_iter(roads.filter(|[a, b, _]| a != b)))
+    let roads = arrays.roads().map(|road| Road { a: renamed(road.a), b: renamed(road.b), ..road });
+    let roads: Vec<_> = roads.filter(|road| road.a != road.b).collect();
+    Arrays::new(p, c, &roads)
 }

@@ -3,17 +3,17 @@
 use std::process::ExitStatus;
 use std::time::Duration;
 
-/// The most that a process may write to one file. A right answer takes under 5 MiB.
-pub const FILE_MIB: u64 = 64;
-
 /// What a process may use.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub struct Allowance {
     pub cpu_seconds: f64,
+    /// This ends a process that sleeps or blocks, and so uses no CPU time.
     pub clock: Duration,
-    /// A cap on the address space that only stops a runaway, or none.
-    pub address_mib: Option<u64>,
+    /// A verdict goes by the memory touched, so only a process that asks for far more is stopped.
+    pub memory_mib: Option<u64>,
+    /// This is the most that it may write to one file.
+    pub file_mib: Option<u64>,
 }
 
 /// How a process ended, and what it used.
@@ -23,6 +23,6 @@ pub struct Finished {
     pub cpu_seconds: f64,
     pub peak_mib: f64,
     pub out_of_time: bool,
-    /// The hard limit on its stack, if there is one and it ended as an overflow does.
+    /// This is the hard limit on its stack, if there is one and it ended as a stack overflow does.
     pub maybe_out_of_stack_mib: Option<f64>,
 }

@@ -10,29 +10,39 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use anyhow::Result;
 
 use super::reductions::{COARSE, FINE, Reduction};
-use crate::cases::Arrays;
+use crate::cases::arrays::Arrays;
 use crate::cases::random::Placement::{self, *};
-use crate::cases::random::Recipe;
 use crate::cases::random::Shape::{self, *};
+use crate::cases::random::{Lengths, Recipe};
 
+/// An input of this many towns is small enough for a person, and is the largest that is guessed.
 const TINY_TOWNS: usize = 10;
-/// The search's work, in runs of a native program on a tiny input.
+/// The search's work is counted in runs of a native program on a tiny input, and it may do this many.
 const BUDGET: usize = 2000;
-/// So many towns and patients cost as much as one such run.
+/// Handling this many towns and patients costs as much as one such run.
 const SIZE_OF_A_RUN: usize = 4000;
 
-/// Calls `fails` on `start`, and then only on inputs smaller than the last on which it gave
-/// `Some(true)`. `None` ends the search. A run costs `run_cost` besides its input's size.
+/// What came of trying the program on one input.
+#[derive(PartialEq)]
+pub enum Attempt {
+    Fails,
+    Passes,
+    /// The input was not tried, and the search must end.
+    OutOfTime,
+}
+
+/// Calls `try_on` with `start`, and then only with inputs smaller than the last that failed. Each
+/// call takes `run_cost` from the budget, and more for a large input.
 pub fn shrink(
     start: Arrays,
     run_cost: usize,
-    mut fails: impl FnMut(&Arrays) -> Result<Option<bool>>,
+    mut try_on: impl FnMut(&Arrays) -> Result<Attempt>,
 ) -> Result<()> {
-    if fails(&start)? != Some(true) {
+    if try_on(&start)? != Attempt::Fails {
         return Ok(());
     }
     let mut search =
-        Search { best: start, fails, run_cost, budget: BUDGET, tried: HashSet::new(), guesses: 0 };
+        Search { best: start, try_on, run_cost, budget: BUDGET, tried: HashSet::new(), guesses: 0 };
     while search.budget > 0 {
         let before = size(&search.best);
         search.sweep(&COARSE)?;
@@ -49,14 +59,26 @@ pub fn shrink(
     Ok(())
 }
 
-/// What is to be made small, in order of importance.
-fn size(arrays: &Arrays) -> (usize, usize, i64) {
-    (arrays.towns(), arrays.patients(), arrays.l.iter().map(|&length| i64::from(length)).sum())
+/// Sizes are compared field by field, so the towns matter most.
+#[derive(PartialEq, PartialOrd)]
+struct Size {
+    towns: usize,
+    patients: usize,
+    total_length: i64,
+}
+
+fn size(arrays: &Arrays) -> Size {
+    Size {
+        towns: arrays.towns(),
+        patients: arrays.patients(),
+        total_length: arrays.l.iter().map(|&length| i64::from(length)).sum(),
+    }
 }
 
 struct Search<F> {
+    /// The smallest input that has failed so far.
     best: Arrays,
-    fails: F,
+    try_on: F,
     run_cost: usize,
     budget: usize,
     /// The hashes of the inputs already tried.
@@ -64,7 +86,9 @@ struct Search<F> {
     guesses: usize,
 }
 
-impl<F: FnMut(&Arrays) -> Result<Option<bool>>> Search<F> {
+// Each method that returns a `bool` says whether it found a smaller input that fails.
+impl<F: FnMut(&Arrays) -> Result<Attempt>> Search<F> {
+    /// Tries each reduction on halves of the towns, then on quarters, and so on down to single towns.
     fn sweep(&mut self, reductions: &[Reduction]) -> Result<()> {
         let mut order = self.best.preorder();
         let mut width = order.len().div_ceil(2);
@@ -102,16 +126,22 @@ impl<F: FnMut(&Arrays) -> Result<Option<bool>>> Search<F> {
         Ok(false)
     }
 
-    /// The cycles have coprime lengths, so their combinations keep changing.
+    /// Tries a tiny random case. The lists have coprime lengths, so their combinations keep changing.
     fn guess(&mut self) -> Result<bool> {
         const SHAPES: [Shape; 8] =
             [Random, Star, Path, Caterpillar, Random, ShuffledPath, Binary, Comb];
         const TOWNS: [usize; 9] = [10, 6, 9, 4, 10, 7, 8, 5, 2];
         const PATIENTS: [usize; 11] = [10, 5, 20, 3, 30, 15, 8, 2, 60, 1, 5000];
         const PLACEMENTS: [Placement; 5] = [Uniform, Apart, Uniform, OneHospital, Uniform];
-        const LONGEST: i32 = 1_000_000;
-        const LENGTHS: [(i32, i32); 7] =
-            [(1, 3), (1, LONGEST), (1, 1), (1, 10), (LONGEST, LONGEST), (1, 2), (1, 100)];
+        const LENGTHS: [Lengths; 7] = [
+            Lengths { least: 1, greatest: 3 },
+            Lengths { least: 1, greatest: 1_000_000 },
+            Lengths { least: 1, greatest: 1 },
+            Lengths { least: 1, greatest: 10 },
+            Lengths { least: 1_000_000, greatest: 1_000_000 },
+            Lengths { least: 1, greatest: 2 },
+            Lengths { least: 1, greatest: 100 },
+        ];
         let turn = self.guesses;
         self.guesses += 1;
         let recipe = Recipe {
@@ -130,10 +160,10 @@ impl<F: FnMut(&Arrays) -> Result<Option<bool>>> Search<F> {
             return Ok(false);
         }
         self.budget = self.budget.saturating_sub(self.cost_of(&candidate));
-        match (self.fails)(&candidate)? {
-            Some(true) => self.best = candidate,
-            Some(false) => return Ok(false),
-            None => self.budget = 0,
+        match (self.try_on)(&candidate)? {
+            Attempt::Fails => self.best = candidate,
+            Attempt::Passes => return Ok(false),
+            Attempt::OutOfTime => self.budget = 0,
         }
         Ok(self.budget > 0)
     }

@@ -1,0 +1,185 @@
+//! Walks folders and zips, and gathers the cases in them.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use tempfile::TempDir;
+use walkdir::{DirEntry, WalkDir};
+
+use super::answers::AnswerFinder;
+use super::case::{Located, StoredCase};
+use super::content::{self, Content};
+use super::names;
+use super::unzip::Unzipper;
+use crate::files::{self, has_ending};
+use crate::printable::{one_line, say};
+
+pub struct Collection {
+    /// They are in natural order, and no two have the same name.
+    pub cases: Vec<StoredCase>,
+    /// The zips' cases lie in these folders, which go when the collection does.
+    _unzipped: Vec<TempDir>,
+}
+
+impl Collection {
+    /// To find no case is an error.
+    pub fn find(path: &Path) -> Result<Self> {
+        let top = Located { path: path.into(), shown: path.into() };
+        let mut search = Search::default();
+        if path.is_dir() {
+            search.add_folder(&top, "")?;
+        } else if has_ending(path, &["zip"]) {
+            search.add_zip(&top, "")?;
+        } else {
+            search.add_case(names::stem(path), top);
+        }
+        search.tell_answers_apart();
+
+        let mut cases = search.cases;
+        ensure!(
+            !cases.is_empty(),
+            "found no case in {}: no file there reads as one, or is named NAME.in or inputN.txt",
+            path.display()
+        );
+        make_names_distinct(&mut cases);
+        Ok(Self { cases, _unzipped: search.unzipped })
+    }
+}
+
+#[derive(Default)]
+struct Search {
+    cases: Vec<StoredCase>,
+    near_misses: Vec<NearMiss>,
+    imported: Vec<Import>,
+    answer_finder: AnswerFinder,
+    unzipper: Unzipper,
+    unzipped: Vec<TempDir>,
+}
+
+/// A file that starts as a case does, but is none.
+struct NearMiss {
+    file: Located,
+    fault: String,
+}
+
+/// A task's zip, whose cases may lie beside it a second time.
+struct Import {
+    /// The folder into which OIA's importer unpacks a task's zip.
+    copies: PathBuf,
+    /// The folder into which we have unpacked the same zip.
+    originals: PathBuf,
+}
+
+impl Search {
+    /// The names of the folder's cases start with `prefix`.
+    fn add_folder(&mut self, folder: &Located, prefix: &str) -> Result<()> {
+        let is_wanted =
+            |entry: &DirEntry| entry.depth() == 0 || !names::is_clutter(entry.file_name());
+        // In this order `casos.zip` is met before its copy in `testcases`.
+        let walk = WalkDir::new(&folder.path).follow_links(true).sort_by_file_name();
+        for entry in walk.into_iter().filter_entry(is_wanted) {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) => {
+                    let below = entry.path().strip_prefix(&folder.path)?;
+                    let file =
+                        Located { path: entry.path().into(), shown: folder.shown.join(below) };
+                    self.add_file(file, &format!("{prefix}{}", names::folders_above(below)))?;
+                }
+                Err(error) if error.loop_ancestor().is_some() => {}
+                Err(error) if error.depth() > 0 && !error.path().is_some_and(names::is_input) => {
+                    say(format_args!("warning: skipped what cannot be read: {error}"));
+                }
+                Err(error) => bail!("cannot read {}: {error}", folder.shown.display()),
+            }
+        }
+        Ok(())
+    }
+
+    fn add_file(&mut self, file: Located, prefix: &str) -> Result<()> {
+        let path = &file.path;
+        let shown = file.shown.display();
+        if !path.is_file() {
+            // Opening a pipe would wait for ever.
+            ensure!(!names::is_input(path), "{shown} is not a regular file");
+        } else if self.is_imported_copy(path) {
+            // The zip's own case stands for it.
+        } else if names::is_input(path) {
+            self.add_case(format!("{prefix}{}", names::stem(path)), file);
+        } else if names::is_task_zip(path) {
+            let originals = self.add_zip(&file, prefix)?;
+            self.imported.push(Import { copies: path.with_file_name("testcases"), originals });
+        } else if !has_ending(path, &["zip"]) {
+            self.add_by_content(file, prefix);
+        } else if !names::is_kit(path) {
+            say(format_args!("{shown}: warning: not opened; if it holds cases, name it"));
+        }
+        Ok(())
+    }
+
+    fn add_by_content(&mut self, file: Located, prefix: &str) {
+        match content::examine(&file.path) {
+            Ok(Content::Case) => {
+                self.add_case(format!("{prefix}{}", names::case_name(&file.path)), file);
+            }
+            Ok(Content::NearlyACase(fault)) => self.near_misses.push(NearMiss { file, fault }),
+            Ok(Content::Other) => {}
+            Err(error) => say(format_args!("warning: skipped: {}", one_line(&error))),
+        }
+    }
+
+    fn add_case(&mut self, name: String, input: Located) {
+        let answers = self.answer_finder.answers_to(&input);
+        self.cases.push(StoredCase { name, input, answers });
+    }
+
+    /// Returns the folder that it was unpacked into.
+    fn add_zip(&mut self, zip: &Located, prefix: &str) -> Result<PathBuf> {
+        let temporary = files::temporary_folder()?;
+        // It goes one level down, so that a look into `../output` stays inside.
+        let folder = Located { path: temporary.path().join("zip"), shown: zip.shown.clone() };
+        self.unzipped.push(temporary);
+        self.unzipper.unzip(zip, &folder.path).with_context(files::name(&zip.shown))?;
+        self.add_folder(&folder, prefix)?;
+        Ok(folder.path)
+    }
+
+    fn is_imported_copy(&self, path: &Path) -> bool {
+        self.imported.iter().any(|import| {
+            let Ok(below) = path.strip_prefix(&import.copies) else { return false };
+            let Ok(original) = files::read(&import.originals.join(below)) else { return false };
+            files::read(path).is_ok_and(|copy| copy == original)
+        })
+    }
+
+    /// An answer may happen to read as a case, or nearly. Every other near miss gets a warning.
+    fn tell_answers_apart(&mut self) {
+        let answers = self.cases.iter().flat_map(|case| &case.answers);
+        let answers: HashSet<_> = answers.flat_map(|answer| answer.path.canonicalize()).collect();
+        let is_answer = |path: &Path| path.canonicalize().is_ok_and(|path| answers.contains(&path));
+
+        self.cases.retain(|case| names::is_input(&case.input.path) || !is_answer(&case.input.path));
+        for NearMiss { file, fault } in &self.near_misses {
+            if !is_answer(&file.path) && !has_ending(&file.path, &["ans", "out"]) {
+                let shown = file.shown.display();
+                say(format_args!(
+                    "{shown}: warning: skipped, as it is only nearly a case: {fault}"
+                ));
+            }
+        }
+    }
+}
+
+/// Adds `+` to a name that is taken, and puts the cases in natural order.
+fn make_names_distinct(cases: &mut [StoredCase]) {
+    // A file that is named like a case chooses first, so no other file can change its name.
+    cases.sort_by_key(|case| !names::is_input(&case.input.path));
+    let mut taken = HashSet::new();
+    for case in &mut *cases {
+        while !taken.insert(case.name.clone()) {
+            case.name.push('+');
+        }
+    }
+    cases.sort_by(|one, other| alphanumeric_sort::compare_str(&one.name, &other.name));
+}

@@ -1,0 +1,54 @@
+//! The results as JSON. Its keys are promised to users, and docs/judging.md lists them.
+
+use std::io::{self, Write};
+
+use camas::{SUBTASKS, Subtask};
+use serde_json::{Value, json};
+
+use crate::judge::score::{CaseResult, Scorecard};
+
+/// One solution gets an object, and several get a list of them.
+pub fn print(cards: &[Scorecard], out: &mut impl Write) -> io::Result<()> {
+    let value = match cards {
+        [card] => of_card(card),
+        _ => cards.iter().map(of_card).collect(),
+    };
+    writeln!(out, "{value:#}")
+}
+
+fn of_card(card: &Scorecard) -> Value {
+    json!({
+        "solution": card.solution,
+        "total": card.total(),
+        "compile_error": card.compile_error,
+        "cases": Value::from_iter(card.cases.iter().map(of_case)),
+        "subtasks": SUBTASKS.map(|subtask| of_subtask(card, &subtask)),
+        "smallest_failure": card.smallest_failure().map(|case| &case.name),
+        "reproduce": Value::from_iter(card.reproduce.iter().map(|command| command.join(" "))),
+        "minimal_input": card.mistake.as_ref().map(|mistake| &mistake.input),
+    })
+}
+
+fn of_case(case: &CaseResult) -> Value {
+    json!({
+        "name": case.name,
+        "subtasks": case.subtasks,
+        "verdict": case.run.ending.name(),
+        "percent": case.run.ending.percent(),
+        "reason": case.run.reason,
+        "last_errors": case.run.last_errors,
+        "cpu_seconds": case.run.cpu_seconds,
+        "peak_mib": case.run.peak_mib,
+    })
+}
+
+fn of_subtask(card: &Scorecard, subtask: &Subtask) -> Value {
+    let score = card.score(subtask);
+    json!({
+        "number": subtask.number,
+        "cases": score.cases,
+        "full_cases": score.full_cases,
+        "points": score.points,
+        "max_points": subtask.points,
+    })
+}

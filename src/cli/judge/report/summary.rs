@@ -1,0 +1,115 @@
+//! What follows the rows of one solution: its subtasks, its mistake, and its total.
+
+use std::io::{self, Write};
+
+use anyhow::Result;
+use camas::SUBTASKS;
+
+use super::drawing::draw;
+use super::style::{BOLD, WIDTH, print_errors, print_wrapped};
+use crate::judge::score::{Scorecard, ShellCommand};
+use crate::judge::shrink::mistake::Mistake;
+use crate::printable::{escaped, shortened};
+
+/// Past this many towns, neither an input nor its drawing can be taken in at a glance.
+const SHOWN_TOWNS: usize = 40;
+const SHOWN_ANSWER_LINES: usize = 12;
+const ANSWER_WIDTH: usize = 24;
+
+pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
+    match &card.compile_error {
+        Some(messages) => writeln!(out, "The solution does not compile:\n{messages}")?,
+        None => print_subtasks(card, out)?,
+    }
+    if let Some(mistake) = &card.mistake {
+        print_mistake(mistake, out)?;
+    }
+    if let Some(case) = card.smallest_failure() {
+        writeln!(out, "\nTo reproduce the smallest failing case, {}:", escaped(&case.name))?;
+        for command in &card.reproduce {
+            print_command(command, out)?;
+        }
+    }
+    writeln!(out, "\n{BOLD}Total: {}/100{BOLD:#}", card.total())?;
+    Ok(())
+}
+
+fn print_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "\n{BOLD}Subtask  Condition                   Full cases  Points{BOLD:#}")?;
+    for subtask in &SUBTASKS {
+        let score = card.score(subtask);
+        let cases = match score.cases {
+            0 => "no cases".into(),
+            all => format!("{}/{all}", score.full_cases),
+        };
+        let points = format!("{}/{}", score.points, subtask.points);
+        writeln!(out, "{:<8} {:<27} {cases:>10} {points:>7}", subtask.number, subtask.condition)?;
+    }
+    Ok(())
+}
+
+fn print_mistake(mistake: &Mistake, out: &mut impl Write) -> Result<()> {
+    let heading = "The smallest input found that shows a mistake";
+    let towns = mistake.arrays.towns();
+    if towns > SHOWN_TOWNS {
+        writeln!(out, "\n{BOLD}{heading} is too long: {towns} towns.{BOLD:#}")?;
+    } else {
+        writeln!(out, "\n{BOLD}{heading}:{BOLD:#}")?;
+        for line in mistake.input.lines() {
+            writeln!(out, "  {line}")?;
+        }
+        writeln!(out)?;
+        for line in draw(&mistake.arrays, mistake.crossed_road) {
+            writeln!(out, "  {line}")?;
+        }
+        print_both_answers(mistake, out)?;
+    }
+    print_wrapped("  ", &format!("{}: {}", mistake.run.ending.name(), mistake.run.reason), out)?;
+    print_errors(&mistake.run.last_errors, out)?;
+    match &mistake.saved_as {
+        Some(path) => writeln!(out, "  It is saved as {}.", path.display())?,
+        None => writeln!(out, "  --keep DIR saves it.")?,
+    }
+    Ok(())
+}
+
+fn print_both_answers(mistake: &Mistake, out: &mut impl Write) -> Result<()> {
+    let mut right_answer = Vec::new();
+    mistake.arrays.write_answer(&mut right_answer)?;
+    let theirs = first_lines(&mistake.answered);
+    let ours = first_lines(&right_answer);
+
+    writeln!(out, "\n  {BOLD}{:<ANSWER_WIDTH$}  A right answer{BOLD:#}", "The solution answered")?;
+    for row in 0..theirs.len().max(ours.len()) {
+        let left = theirs.get(row).map_or("", String::as_str);
+        let right = ours.get(row).map_or("", String::as_str);
+        writeln!(out, "  {}", format!("{left:<ANSWER_WIDTH$}  {right}").trim_end())?;
+    }
+    writeln!(out)?;
+    Ok(())
+}
+
+fn first_lines(answer: &[u8]) -> Vec<String> {
+    let text = String::from_utf8_lossy(answer);
+    let shown = text.lines().take(SHOWN_ANSWER_LINES);
+    let mut lines: Vec<_> = shown.map(|line| shortened(line, ANSWER_WIDTH)).collect();
+    match text.lines().count() {
+        0 => lines.push("(nothing)".into()),
+        all if all > lines.len() => lines.push("...".into()),
+        _ => {}
+    }
+    lines
+}
+
+/// A long command goes on after a backslash, so that it can still be pasted into a shell.
+fn print_command(command: &ShellCommand, out: &mut impl Write) -> io::Result<()> {
+    let mut line = String::from(" ");
+    for piece in command.iter().map(|piece| escaped(piece)) {
+        if format!("{line} {piece} \\").chars().count() > WIDTH && !line.trim().is_empty() {
+            writeln!(out, "{line} \\")?;
+            line = String::from("     ");
+        }
+        line = format!("{line} {piece}");
+    }
+    writeln!(out, "{line}")
+}

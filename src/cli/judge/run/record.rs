@@ -1,0 +1,50 @@
+//! What is known of one run of a solution, once it is over.
+
+use camas::Outcome;
+
+/// How a run ended. The report and the JSON call this its verdict.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
+    /// The program exited with status 0, and the library scored what it printed.
+    Answered(Outcome),
+    TimeLimit,
+    MemoryLimit,
+    OutputLimit,
+    Crashed,
+}
+
+impl Ending {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Answered(Outcome::Full) => "full",
+            Self::Answered(Outcome::CostOnly) => "cost-only",
+            Self::Answered(Outcome::Wrong) => "wrong",
+            Self::TimeLimit => "time-limit",
+            Self::MemoryLimit => "memory-limit",
+            Self::OutputLimit => "output-limit",
+            Self::Crashed => "crashed",
+        }
+    }
+
+    pub fn percent(self) -> u32 {
+        if let Self::Answered(outcome) = self { outcome.percent() } else { 0 }
+    }
+
+    pub fn is_full(self) -> bool {
+        self == Self::Answered(Outcome::Full)
+    }
+
+    /// A mistake is a failure that a small input may show too. Passing a limit is not one.
+    pub fn is_mistake(self) -> bool {
+        matches!(self, Self::Answered(Outcome::Wrong | Outcome::CostOnly) | Self::Crashed)
+    }
+}
+
+pub struct RunRecord {
+    pub ending: Ending,
+    pub reason: String,
+    /// After a crash, these are the last lines of standard error, made safe to print.
+    pub last_errors: Vec<String>,
+    pub cpu_seconds: f64,
+    pub peak_mib: f64,
+}

@@ -1,0 +1,98 @@
+//! Runs a compiler or a linker, and tells the solution's faults from those of this machine.
+
+use std::io::{self, Read};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+
+use super::process::Runner;
+use super::usage::{Allowance, Finished};
+use crate::files;
+use crate::printable::escaped;
+
+/// These are the limits that CMS puts on compiling, unless it is told otherwise.
+const CPU_SECONDS: f64 = 10.0;
+const MEMORY_MIB: u64 = 512;
+/// This only ends a compiler that waits for ever, so it allows for a busy machine.
+const CLOCK: Duration = Duration::from_secs(60);
+const LOGGED_BYTES: u64 = 1 << 20;
+const SHOWN_BYTES: usize = 4000;
+
+/// How a tool says, in English, that it could not write its files.
+const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
+    ("No space left on device", io::ErrorKind::StorageFull),
+    ("Disk quota exceeded", io::ErrorKind::QuotaExceeded),
+    ("File size limit exceeded", io::ErrorKind::FileTooLarge),
+    ("File too large", io::ErrorKind::FileTooLarge),
+];
+
+/// Why a tool refused a solution.
+pub struct Refusal {
+    /// The start of what it printed, made safe to print.
+    pub messages: String,
+    pub passed_a_limit: bool,
+}
+
+/// Runs `tool`, and leaves its messages in the file `log`. An error is never the solution's fault.
+pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Option<Refusal>> {
+    let name = tool.get_program().display().to_string();
+    let (finished, printed) = run_and_listen(runner, tool)?;
+    if !finished.status.success()
+        && let Some(failure) = write_failure(&String::from_utf8_lossy(&printed))
+    {
+        return Err(io::Error::from(failure)).context(format!("{name} cannot write its files"));
+    }
+    files::write(log, &printed)?;
+
+    let limit = if finished.out_of_time {
+        Some(format!("The compiler ran out of time: CMS gives it {CPU_SECONDS} s."))
+    } else if finished.peak_mib > MEMORY_MIB as f64 {
+        Some(format!("The compiler ran out of memory: CMS gives it {MEMORY_MIB} MiB."))
+    } else {
+        None
+    };
+    if finished.status.success() && limit.is_none() {
+        return Ok(None);
+    }
+
+    let shown = String::from_utf8_lossy(&printed[..printed.len().min(SHOWN_BYTES)]);
+    let mut lines: Vec<_> = shown.lines().map(|line| escaped(&line.replace('\t', " "))).collect();
+    let passed_a_limit = limit.is_some();
+    if let Some(limit) = limit {
+        lines.push(limit);
+    } else if finished.status.code().is_none() || lines.is_empty() {
+        lines.push(format!("The compiler ended with {}.", finished.status));
+    }
+    Ok(Some(Refusal { messages: lines.join("\n"), passed_a_limit }))
+}
+
+/// The messages come through a pipe, because a file could not hold the news that its disk is full.
+fn run_and_listen(runner: &Runner, mut tool: Command) -> Result<(Finished, Vec<u8>)> {
+    // A JVM reserves far more address space than it uses.
+    let memory_mib = (tool.get_program() != "javac").then_some(MEMORY_MIB * 2);
+    let allowance =
+        Allowance { cpu_seconds: CPU_SECONDS, clock: CLOCK, memory_mib, file_mib: None };
+
+    let (mut reader, writer) = io::pipe()?;
+    tool.stdin(Stdio::null()).stdout(Stdio::null()).stderr(writer);
+    let listener = std::thread::spawn(move || {
+        let mut printed = Vec::new();
+        (&mut reader).take(LOGGED_BYTES).read_to_end(&mut printed)?;
+        io::copy(&mut reader, &mut io::sink())?;
+        io::Result::Ok(printed)
+    });
+    let finished = runner.run(tool, allowance)?;
+    let printed = listener.join().expect("reading a pipe does not panic")?;
+    Ok((finished, printed))
+}
+
+fn write_failure(messages: &str) -> Option<io::ErrorKind> {
+    // A compiler also quotes the solution, whose own text must not count.
+    let is_about_source = |line: &str| line.starts_with([' ', '\t']) || line.contains("#error");
+    let mut lines = messages.lines().filter(|line| !is_about_source(line));
+    let failure =
+        lines.find_map(|line| WRITE_FAILURES.iter().find(|(text, _)| line.contains(text)));
+    failure.map(|&(_, kind)| kind)
+}

@@ -1,0 +1,174 @@
+//! The steps of judging, in order: compile, run the cases, explain the failures, and print.
+
+use std::io;
+use std::path::{Path, PathBuf, absolute};
+
+use anyhow::Result;
+use tempfile::TempDir;
+
+use super::options::{Options, file_of};
+use super::report::progress::Progress;
+use super::report::rows::RowPrinter;
+use super::report::{class, json, reproduce, summary};
+use super::run::compile::Compiler;
+use super::run::process::Runner;
+use super::run::program::{self, Program};
+use super::run::record::RunRecord;
+use super::run::trial::Trial;
+use super::score::{CaseResult, Scorecard};
+use super::shrink::mistake;
+use crate::cases::case::Case;
+use crate::cases::source::Source;
+use crate::cases::stored::Collection;
+use crate::files;
+
+/// Returns whether every solution earned full marks on every case.
+pub fn judge(options: &Options) -> Result<bool> {
+    let cards = Session::new(options).and_then(Session::run).map_err(explain_full_disk)?;
+    let out = &mut anstream::stdout();
+    match &cards[..] {
+        _ if options.json => json::print(&cards, out)?,
+        [card] => summary::print(card, out)?,
+        _ => class::print(&cards, out)?,
+    }
+    Ok(cards.iter().all(Scorecard::is_flawless))
+}
+
+fn explain_full_disk(error: anyhow::Error) -> anyhow::Error {
+    match error.root_cause().downcast_ref().map(io::Error::kind) {
+        Some(io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded) => {
+            error.context("the disk is full (TMPDIR and --keep say which one is used)")
+        }
+        _ => error,
+    }
+}
+
+struct Session<'a> {
+    options: &'a Options,
+    runner: Runner,
+    cases: Source,
+    /// It holds the files that are never kept.
+    scratch: TempDir,
+    /// This is the folder of `--keep`, or else `scratch`.
+    work: PathBuf,
+    progress: Progress,
+}
+
+/// A solution on its way through the cases.
+struct Entrant {
+    /// There is none if the solution does not compile.
+    program: Option<Program>,
+    card: Scorecard,
+}
+
+impl<'a> Session<'a> {
+    fn new(options: &'a Options) -> Result<Self> {
+        let runner = Runner::new()?;
+        for solution in &options.solutions {
+            program::check_kind(solution)?;
+        }
+        let cases = match &options.cases {
+            Some(path) => Source::Stored(Collection::find(path)?),
+            None => Source::Suite { seed: options.seed },
+        };
+        let scratch = files::temporary_folder()?;
+        if let Some(kept) = &options.keep {
+            files::claim_folder(kept)?;
+        }
+        let work = absolute(options.keep.as_deref().unwrap_or(scratch.path()))?;
+        let progress = Progress::new(!options.prints_each_case());
+        Ok(Self { options, runner, cases, scratch, work, progress })
+    }
+
+    fn run(self) -> Result<Vec<Scorecard>> {
+        let mut entrants = self.compile()?;
+        if entrants.iter().any(|entrant| entrant.program.is_some()) {
+            self.run_cases(&mut entrants)?;
+        }
+        for (index, entrant) in entrants.iter_mut().enumerate() {
+            self.explain_failure(index, entrant)?;
+        }
+        Ok(entrants.into_iter().map(|entrant| entrant.card).collect())
+    }
+
+    fn compile(&self) -> Result<Vec<Entrant>> {
+        let scratch = self.scratch.path();
+        let mut compiler = Compiler::new(&self.runner, &self.options.std, scratch)?;
+        let mut entrants = Vec::new();
+        for (index, path) in self.options.solutions.iter().enumerate() {
+            let program = Program::new(path, self.work.join(self.options.folder_of(index)))?;
+            self.progress.clear();
+            compiler.prepare_for(&program)?;
+            self.progress.show(format_args!("compiling {}", path.display()));
+            let compile_error = compiler.build(path, &program)?;
+            entrants.push(Entrant {
+                program: compile_error.is_none().then_some(program),
+                card: Scorecard::new(path, compile_error),
+            });
+        }
+        Ok(entrants)
+    }
+
+    /// Each case is made once for all the solutions, and only one is held at a time.
+    fn run_cases(&self, entrants: &mut [Entrant]) -> Result<()> {
+        let chosen = self.cases.choose(self.options.only.as_deref())?;
+        let mut rows = RowPrinter::new(self.cases.longest_name());
+        for (&index, number) in chosen.iter().zip(1..) {
+            // Loading may print a warning.
+            self.progress.clear();
+            let case = self.cases.load(index)?;
+            // The case is written afresh, because the grader would misread a byte-order mark and
+            // the like, and the solution would be blamed.
+            let input = self.work.join(file_of(&case.name, "in"));
+            case.arrays.save(&input)?;
+
+            for Entrant { program, card } in &mut *entrants {
+                let Some(program) = program else { continue };
+                let solution = &card.solution;
+                self.progress.show(format_args!("case {number} of {}: {solution}", chosen.len()));
+                let result = CaseResult::new(index, &case, self.run_case(program, &case, &input)?);
+                if self.options.prints_each_case() {
+                    rows.print(&result, &mut anstream::stdout())?;
+                }
+                card.cases.push(result);
+            }
+            if self.options.keep.is_none() {
+                std::fs::remove_file(input)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn run_case(&self, program: &Program, case: &Case, input: &Path) -> Result<RunRecord> {
+        let output = &program.folder.join(file_of(&case.name, "out"));
+        let trial =
+            Trial { runner: &self.runner, program, limits: self.options.limits, input, output };
+        let record = trial.run(&case.arrays, None)?;
+        if self.options.keep.is_none() {
+            trial.remove_outputs()?;
+        }
+        Ok(record)
+    }
+
+    /// Adds to the card the commands that reproduce a failure, and a minimal input.
+    fn explain_failure(&self, index: usize, entrant: &mut Entrant) -> Result<()> {
+        let card = &mut entrant.card;
+        let Some(program) = &entrant.program else { return Ok(()) };
+        if let Some(failure) = card.smallest_failure() {
+            card.reproduce = reproduce::commands(self.options, index, program, &failure.name);
+        }
+
+        let start = card.smallest_mistake().filter(|_| self.options.wants_minimal_inputs());
+        let Some(start) = start else { return Ok(()) };
+        self.progress.show(format_args!("shrinking the mistake of {}", card.solution));
+        let start = self.cases.load(start.index)?.arrays;
+        let limits = self.options.limits;
+        card.mistake = mistake::find(&self.runner, program, limits, start, self.scratch.path())?;
+        if let Some(mistake) = &mut card.mistake
+            && self.options.keep.is_some()
+        {
+            mistake.save(&program.folder)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! The smallest input on which a program was seen to go wrong, with all that explains it.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use camas::text::check_output;
+
+use super::search::{Attempt, shrink};
+use crate::cases::arrays::Arrays;
+use crate::files;
+use crate::judge::run::process::Runner;
+use crate::judge::run::program::{Kind, Program};
+use crate::judge::run::record::RunRecord;
+use crate::judge::run::trial::Trial;
+use crate::limits::Limits;
+
+/// The search is bounded by a count of its work, so that it repeats. This bound on the clock is only
+/// for a program that is slower than the count assumes.
+const MOST_TIME: Duration = Duration::from_secs(5);
+/// Starting a JVM takes as long as this many runs of a native program.
+const JAVA_RUN_COST: usize = 20;
+/// This holds any right answer.
+const READ_BYTES: u64 = 8 << 20;
+const KEPT_BYTES: usize = 4096;
+
+pub struct Mistake {
+    pub arrays: Arrays,
+    pub input: String,
+    /// The start of what the program printed.
+    pub answered: Vec<u8>,
+    pub run: RunRecord,
+    /// The index of a road that its calls cross both ways.
+    pub crossed_road: Option<usize>,
+    pub saved_as: Option<PathBuf>,
+}
+
+/// Shrinks `start`. There is no result if the program does not fail on `start` a second time.
+pub fn find(
+    runner: &Runner,
+    program: &Program,
+    limits: Limits,
+    start: Arrays,
+    scratch: &Path,
+) -> Result<Option<Mistake>> {
+    let input = &scratch.join("shrinking/try.in");
+    let output = &scratch.join("shrinking/try.out");
+    let trial = Trial { runner, program, limits, input, output };
+    let run_cost = if program.kind == Kind::Java { JAVA_RUN_COST } else { 1 };
+    let began = Instant::now();
+    let mut found: Option<Mistake> = None;
+    shrink(start, run_cost, |arrays| {
+        let Some(time_left) = MOST_TIME.checked_sub(began.elapsed()) else {
+            return Ok(Attempt::OutOfTime);
+        };
+        let patience = found.as_ref().map_or(time_left, |last| last.patience().min(time_left));
+        arrays.save(input)?;
+        let run = trial.run(arrays, Some(patience))?;
+        if !run.ending.is_mistake() {
+            return Ok(Attempt::Passes);
+        }
+        found = Some(Mistake::new(arrays, run, output)?);
+        Ok(Attempt::Fails)
+    })?;
+    Ok(found)
+}
+
+impl Mistake {
+    fn new(arrays: &Arrays, run: RunRecord, output: &Path) -> Result<Self> {
+        let mut answered = Vec::new();
+        files::open(output)?.take(READ_BYTES).read_to_end(&mut answered)?;
+        let crossed_road = crossed_road(arrays, &answered)?;
+        answered.truncate(KEPT_BYTES);
+        let input = arrays.input_text()?;
+        Ok(Self { arrays: arrays.clone(), input, answered, run, crossed_road, saved_as: None })
+    }
+
+    /// Gives the time to wait for a smaller input. One on which the program hangs must not use up
+    /// the whole search.
+    fn patience(&self) -> Duration {
+        Duration::from_secs_f64(0.3 + 4.0 * self.run.cpu_seconds)
+    }
+
+    /// Saves the input as `minimal.in`. If a case has that name, a `+` is added.
+    pub fn save(&mut self, folder: &Path) -> Result<()> {
+        let mut paths = (0..).map(|marks| folder.join(format!("minimal{}.in", "+".repeat(marks))));
+        let path = paths.find(|path| !path.exists()).unwrap_or_default();
+        files::write(&path, &self.input)?;
+        self.saved_as = Some(path);
+        Ok(())
+    }
+}
+
+/// Calls may cross a road both ways under a wrong cost too, so they are checked under the right one.
+fn crossed_road(arrays: &Arrays, answer: &[u8]) -> Result<Option<usize>> {
+    let instance = arrays.instance()?;
+    let right_cost = camas::least_cost(&instance)?.to_string();
+    let end_of_cost = answer.iter().position(u8::is_ascii_whitespace).unwrap_or(0);
+    let verdict = check_output(&instance, right_cost.as_bytes().chain(&answer[end_of_cost..]))?;
+    Ok(verdict.crossing.map(|crossing| crossing.road - 1))
+}

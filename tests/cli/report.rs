@@ -1,0 +1,61 @@
+//! What `camas judge` prints, for a person and as JSON.
+
+use serde_json::json;
+
+use crate::workspace::Workspace;
+
+/// Three cases on which a script crosses a road both ways, which has a long reason.
+fn with_a_dearer_assignment() -> Workspace {
+    let here = Workspace::new();
+    here.script("echo 22 1 3 1 3 3 4 2 3");
+    here.shell("cp cases/example.in cases/second.in; cp cases/example.in cases/third.in", 0);
+    here
+}
+
+#[test]
+fn the_report_fits_80_columns_and_gives_a_reason_once() {
+    let here = with_a_dearer_assignment();
+    let printed = here.shell("camas judge script --cases cases", 1);
+    assert!(printed.lines().all(|line| line.chars().count() < 80), "{printed}");
+    assert_eq!(printed.matches("the calls cost 10 more").count(), 1, "{printed}");
+    assert_eq!(printed.matches(" cost-only  ").count(), 3, "{printed}");
+
+    let (before, commands) = printed.split_once("To reproduce").unwrap();
+    assert!(before.contains("The smallest input found"), "{printed}");
+    assert!(commands.contains("--cases cases --only=example --keep failing-1\n"), "{printed}");
+    let commands: Vec<_> = commands.lines().filter(|line| line.starts_with("  ")).collect();
+    here.write("pasted", &commands.join("\n"));
+    assert!(here.shell("sh pasted | tail -n 1", 0).starts_with("cost-only (60%)"));
+}
+
+#[test]
+fn the_json_has_every_promised_key() {
+    let here = with_a_dearer_assignment();
+    let card = here.judge("script --no-shrink --memory-limit 99", 1);
+    let third = &card["cases"][2];
+    assert_eq!(third["name"], "third");
+    assert_eq!(third["subtasks"], json!([4, 5, 6]));
+    assert_eq!(third["percent"], 60);
+    assert!(third["reason"].as_str().unwrap().ends_with("cheaper with their beds swapped"));
+    assert!((0.0..1.0).contains(&third["cpu_seconds"].as_f64().unwrap()));
+    assert!((0.1..99.0).contains(&third["peak_mib"].as_f64().unwrap()));
+    assert_eq!(
+        card["subtasks"][5],
+        json!({"number": 6, "cases": 3, "full_cases": 0, "points": 27, "max_points": 45})
+    );
+    assert!(card["reproduce"][0].as_str().unwrap().ends_with(" --memory-limit 99"));
+
+    here.script(&format!("echo {}", crate::workspace::ANSWER));
+    assert_eq!(here.judge("script", 0)["subtasks"][5]["full_cases"], 3);
+}
+
+#[test]
+fn no_color_turns_the_colours_off_on_a_terminal() {
+    let here = with_a_dearer_assignment();
+    let on_a_terminal = "TERM=xterm python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+                         camas judge script --cases cases --no-shrink </dev/null";
+    let coloured = here.shell(&format!("unset NO_COLOR CLICOLOR; {on_a_terminal}"), 0);
+    assert!(coloured.contains("\x1b[33mcost-only"), "{coloured}");
+    let plain = here.shell(&format!("NO_COLOR=1 {on_a_terminal}"), 0);
+    assert!(plain.contains("Total: 42/100") && !plain.contains('\x1b'), "{plain}");
+}
