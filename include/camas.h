@@ -15,6 +15,10 @@
 // Callbacks  They run on the calling thread, after all checks and after the last use of the arrays.
 //            They may call this library. A C++ exception that they throw reaches the caller, and
 //            nothing leaks. They must not leave by longjmp.
+// Sandboxes  On Linux, within the contest's bounds, no function makes a system call other than brk,
+//            mmap and munmap, and read and write on the descriptor that it was given. Small blocks
+//            come from your malloc, which may make other calls as it starts up or serves a new
+//            thread. Past the bounds, the library may also ask for huge pages with madvise.
 // Threads    There is no global state and no printing. Any function may run on several threads at
 //            once, over the same arrays too.
 

@@ -194,6 +194,8 @@ pub(crate) fn try_format(message: fmt::Arguments) -> Result<String> {
         }
     }
     let mut text = Fallible(String::new());
+    // Our own messages fit in this, so they never need `realloc`, which may call `mremap`.
+    text.0.try_reserve_exact(256).map_err(|_| Error::NO_MEMORY)?;
     text.write_fmt(message).map_err(|_| Error::NO_MEMORY)?;
     Ok(text.0)
 }

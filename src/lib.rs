@@ -21,26 +21,20 @@
 //! Nothing here recurses, keeps global state, starts a thread or aborts for lack of memory. For the
 //! Rust API alone, turn off the default features: `capi` is the C ABI and `cli` the `camas` command.
 
-mod ancestors;
 mod check;
-mod crossing;
 mod error;
 #[cfg(feature = "capi")]
 #[allow(unsafe_code)]
 mod ffi;
 mod instance;
-mod line;
-mod matching;
 mod memory;
 mod solve;
 mod subtasks;
 pub mod text;
 mod tree;
 
-pub use check::{Outcome, Verdict, check};
-pub use crossing::Crossing;
+pub use check::{Crossing, Outcome, Verdict, check};
 pub use error::{Error, ErrorKind, Result};
 pub use instance::{Instance, MAX_PATIENTS, MAX_TOWNS};
-pub use matching::Transfer;
-pub use solve::{Solution, least_cost, solve};
+pub use solve::{Solution, Transfer, least_cost, solve};
 pub use subtasks::{SUBTASKS, Subtask, subtasks};

@@ -1,54 +1,57 @@
-//! Arrays whose allocation can fail without aborting.
+//! Arrays whose allocation can fail without aborting, and which make no system call that a judge's
+//! sandbox would kill.
 //!
-//! A grader calls once, so all memory is fresh, and faulting it in 4 KiB at a time costs more than
-//! the algorithm. Large arrays therefore get a mapping of their own, on huge pages where offered.
+//! A grader calls the library once, so all its memory is fresh, and the kernel's work on fresh pages
+//! is a large part of the time. Where an array comes from depends on its size:
+//!
+//! | size | source |
+//! | --- | --- |
+//! | small | the heap |
+//! | up to what the contest's bounds need | a mapping whose pages are all made at once |
+//! | larger | a mapping on huge pages, which takes the `madvise` that some sandboxes forbid |
 
 use std::marker::PhantomData;
-use std::ops::{Deref, DerefMut, Range};
+use std::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
-use memmap2::MmapMut;
+use memmap2::{MmapMut, MmapOptions};
 
 use crate::error::{Error, Result};
 
+const SMALLEST_MAPPING: usize = 64 << 10;
+/// Within the contest's bounds, the largest array is that of a `Solution`, with 4.6 MiB at most.
+const LARGEST_IN_A_CONTEST: usize = 5 << 20;
 const HUGE_PAGE: usize = 2 << 20;
-/// From here up, clearing a whole huge page is cheaper than faulting in the small ones.
-const WORTH_A_HUGE_PAGE: usize = HUGE_PAGE / 4;
 
-/// The items lie in `bytes` of `mapping`, or else of `heap`.
+/// An array of fixed length, which is used as a slice.
 pub(crate) struct Buffer<T> {
-    heap: Vec<u64>,
-    mapping: Option<MmapMut>,
-    bytes: Range<usize>,
+    storage: Storage,
+    len: usize,
     items: PhantomData<T>,
 }
 
-impl<T: Pod> Buffer<T> {
-    pub(crate) const EMPTY: Self =
-        Self { heap: Vec::new(), mapping: None, bytes: 0..0, items: PhantomData };
+enum Storage {
+    /// Its items are `u64` so that it is aligned for any of our types.
+    Heap(Vec<u64>),
+    Mapping(MmapMut),
+}
 
+impl<T: Pod> Buffer<T> {
     pub(crate) fn zeroed(len: usize) -> Result<Self> {
-        let (size, mut heap) = (len * size_of::<T>(), Vec::new());
-        if size < WORTH_A_HUGE_PAGE {
-            heap.try_reserve_exact(size.div_ceil(8)).map_err(|_| Error::NO_MEMORY)?;
-            heap.resize(size.div_ceil(8), 0);
-            return Ok(Self { heap, bytes: 0..size, ..Self::EMPTY });
-        }
-        let huge = (size + HUGE_PAGE - WORTH_A_HUGE_PAGE) / HUGE_PAGE * HUGE_PAGE;
-        // The spare page leaves room to start on a boundary, and is never touched.
-        let mapping =
-            MmapMut::map_anon(size.max(huge) + HUGE_PAGE).map_err(|_| Error::NO_MEMORY)?;
-        let start = mapping.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        // Only advice: if it is refused, small pages serve.
-        #[cfg(target_os = "linux")]
-        let _ = mapping.advise_range(memmap2::Advice::HugePage, start, huge);
-        Ok(Self { mapping: Some(mapping), bytes: start..start + size, ..Self::EMPTY })
+        let storage = Storage::zeroed(len * size_of::<T>()).ok_or(Error::NO_MEMORY)?;
+        Ok(Self { storage, len, items: PhantomData })
     }
 
-    /// The same memory, as `len` items of any type. They must fit in what was first allocated.
-    pub(crate) fn recast<U: Pod>(self, len: usize) -> Buffer<U> {
-        let Self { heap, mapping, bytes: Range { start, .. }, .. } = self;
-        Buffer { heap, mapping, bytes: start..start + len * size_of::<U>(), items: PhantomData }
+    /// Gives the same memory to an array of `len` items of another type, which must fit in it. They
+    /// start with the bytes that were there. This spares the cost of fresh pages.
+    pub(crate) fn reuse_as<U: Pod>(self, len: usize) -> Buffer<U> {
+        debug_assert!(len * size_of::<U>() <= self.storage.bytes().len());
+        Buffer { storage: self.storage, len, items: PhantomData }
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        debug_assert!(len <= self.len);
+        self.len = len;
     }
 }
 
@@ -56,18 +59,52 @@ impl<T: Pod> Deref for Buffer<T> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
-        cast_slice(&self.mapping.as_deref().unwrap_or(cast_slice(&self.heap))[self.bytes.clone()])
+        cast_slice(&self.storage.bytes()[..self.len * size_of::<T>()])
     }
 }
 
 impl<T: Pod> DerefMut for Buffer<T> {
     fn deref_mut(&mut self) -> &mut [T] {
-        let all = self.mapping.as_deref_mut().unwrap_or(cast_slice_mut(&mut self.heap));
-        cast_slice_mut(&mut all[self.bytes.clone()])
+        cast_slice_mut(&mut self.storage.bytes_mut()[..self.len * size_of::<T>()])
     }
 }
 
-/// How many steps before its use a scattered item is prefetched.
+impl Storage {
+    fn zeroed(size: usize) -> Option<Self> {
+        if size < SMALLEST_MAPPING {
+            let len = size.div_ceil(size_of::<u64>());
+            let mut heap = Vec::new();
+            heap.try_reserve_exact(len).ok()?;
+            heap.resize(len, 0);
+            return Some(Self::Heap(heap));
+        }
+        if size <= LARGEST_IN_A_CONTEST {
+            return MmapOptions::new().len(size).populate().map_anon().ok().map(Self::Mapping);
+        }
+        // Linux starts a mapping of whole huge pages on the boundary of one.
+        let mapping = MmapMut::map_anon(size.next_multiple_of(HUGE_PAGE)).ok()?;
+        // This is only advice. If it is refused, small pages serve.
+        #[cfg(target_os = "linux")]
+        let _ = mapping.advise(memmap2::Advice::HugePage);
+        Some(Self::Mapping(mapping))
+    }
+
+    fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Heap(heap) => cast_slice(heap),
+            Self::Mapping(mapping) => mapping,
+        }
+    }
+
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        match self {
+            Self::Heap(heap) => cast_slice_mut(heap),
+            Self::Mapping(mapping) => mapping,
+        }
+    }
+}
+
+/// A pass that jumps about an array prefetches each item this many steps before it needs it.
 pub(crate) const LOOKAHEAD: usize = 32;
 
 /// Starts to bring `items[index]` into the cache. Any index is allowed.

@@ -24,7 +24,7 @@ pub struct Subtask {
 pub const SUBTASKS: [Subtask; 6] = [
     row(1, 5, "one patient and one bed", |it| it.total_patients == 1),
     row(2, 5, "at most one town has beds", |it| it.c.iter().filter(|&&c| c > 0).count() <= 1),
-    row(3, 20, "b = a + 1 for every road", |it| it.roads().all(|(a, b, _)| b == a + 1)),
+    row(3, 20, "b = a + 1 for every road", |it| it.roads().all(|road| road.b == road.a + 1)),
     row(4, 10, "N <= 2000, patients <= 100", |it| it.towns() <= 2000 && it.total_patients <= 100),
     row(5, 15, "N <= 2000", |it| it.towns() <= 2000),
     row(6, 45, "none", |_| true),
@@ -46,10 +46,10 @@ const fn row(
 pub fn subtasks<'a>(instance: &Instance<'a>) -> Result<impl Iterator<Item = Subtask> + use<'a>> {
     let (instance, kind) = (*instance, ErrorKind::ContestBounds);
     if instance.towns() > CONTEST_TOWNS as usize {
-        return Err(out_of_range(kind, Field::Towns, 1, CONTEST_TOWNS, instance.towns() as i128));
+        return Err(out_of_range(kind, Field::Towns, 1..=CONTEST_TOWNS, instance.towns() as i128));
     }
     check_patient_count(instance.p, instance.total_patients as u64, CONTEST_PATIENTS, kind)?;
-    check_range(instance.l, 1, CONTEST_LENGTH, Field::Length, kind)?;
+    check_range(instance.l, 1..=CONTEST_LENGTH, Field::Length, kind)?;
     least_cost(&instance)?;
     Ok(SUBTASKS.into_iter().filter(move |subtask| (subtask.holds)(&instance)))
 }

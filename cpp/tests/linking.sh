@@ -35,6 +35,41 @@ no_memory() {
     quietly ./a.out
 }
 
+# lives INPUT ANSWER EXPECTED, where a system call that is not allowed ends with SIGSYS.
+lives() {
+    exits 0 ./sandbox "$1" "$2" || { echo "on $1 and $2" >&2 && return 1; }
+    equal "$(cat out)" "$3"
+}
+
+sandbox() {
+    for name in $(exported_names); do
+        contains "$TESTS/sandbox.c" "$name("
+    done
+    "$CC" -std=c99 "${STRICT[@]}" -O2 -static "$TESTS/sandbox.c" "$STATIC" -o sandbox
+    for input in "$BUILD"/tests/cases/*.in; do
+        lives "$input" "${input%.in}.dat" "$(head -n 1 "${input%.in}.dat") 100"
+    done
+
+    local input=$BUILD/tests/cases/S6E41.in answer=$BUILD/tests/cases/S6E41.dat cost
+    cost=$(head -n 1 "$answer")
+    sed G "$answer" >spaced
+    lives <(sed G "$input") spaced "$cost 100"
+    lives <(tr '\n' ' ' <"$input") "$answer" "$cost 100"
+    lives <(iconv -t UTF-16 "$input") "$answer" "$cost 100"
+    # The library remembers each line, so these make its largest allocation.
+    lives <(head -c 50000000 /dev/zero | tr '\0' '\n' && cat "$input") "$answer" "$cost 100"
+
+    lives <(head -n 300000 "$input") "$answer" "-12 -12"
+    lives <(sed '$s/.*/1 1 1/' "$input") "$answer" "-5 -5"
+    lives <(sed '$s/.*/0 1 1/' "$input") "$answer" "-4 -4"
+    lives "$input" "$STATIC" "$cost 0"
+    head -n 1000 "$answer" >short
+    lives "$input" short "$cost 60"
+    # With the beds in the opposite order, the calls are an assignment, but a dearer one.
+    { echo "$cost" && paste <(tail -n +2 "$answer" | cut -d ' ' -f 1) <(tail -n +2 "$answer" | cut -d ' ' -f 2 | tac); } >dearer
+    lives "$input" dearer "$cost 60"
+}
+
 abi_record() {
     quietly "$CXX" -std=c++11 "${STRICT[@]}" -fsyntax-only "$TESTS/abi.cpp"
     extract_examples ../README.md

@@ -3,9 +3,14 @@
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 
+use bytemuck::Zeroable;
+
 use super::error::{CAMAS_ERROR_STOPPED, Failure, Fallible, camas_error, guard, require, run};
 use crate::instance::check_town_count;
-use crate::{Instance, least_cost, solve};
+use crate::solve::{Calls, Walk};
+use crate::{Instance, Transfer, least_cost};
+
+const TRANSFERS_IN_A_BATCH: usize = 256;
 
 /// An instance of the task. With n = 1 the three arrays of roads may be null.
 #[repr(C)]
@@ -55,19 +60,19 @@ pub unsafe extern "C-unwind" fn camas(
     asignar: camas_asignar_fn,
 ) -> i64 {
     let instance = camas_instance { n, p, c, a, b, l };
-    // SAFETY: the header's contract covers the arrays and the callback.
-    unsafe {
-        let Some(asignar) = asignar else {
-            return camas_solve(&instance, None, null_mut(), null_mut());
-        };
-        match guard(|| Ok(solve(&borrow(&instance)?)?)) {
-            Ok(solution) => {
-                solution.calls().for_each(|(from, to)| asignar(from, to));
-                solution.cost()
-            }
-            Err(failure) => failure.report(null_mut()).into(),
+    let Some(asignar) = asignar else {
+        // SAFETY: the header's contract covers the arrays.
+        return unsafe { camas_solve(&instance, None, null_mut(), null_mut()) };
+    };
+    let make_calls = |from: &[c_int], to: &[c_int]| {
+        for (&from, &to) in from.iter().zip(to) {
+            // SAFETY: the header's contract covers the callback.
+            unsafe { asignar(from, to) };
         }
-    }
+        Ok(())
+    };
+    // SAFETY: the header's contract covers the arrays, and a null error is allowed.
+    unsafe { with_walk(&instance, null_mut(), |walk| hand_over_calls(walk, make_calls)) }
 }
 
 /// As camas, with the same assignment in groups, and with the place of an error. It takes O(n) time.
@@ -82,23 +87,54 @@ pub unsafe extern "C-unwind" fn camas_solve(
     context: *mut c_void,
     error: *mut camas_error,
 ) -> i64 {
-    // SAFETY: the header's contract covers the pointers and the callback.
-    unsafe {
-        let Some(transfer) = transfer else {
-            return run(error, || Ok(least_cost(&borrow(instance)?)?));
-        };
-        let cost = guard(|| Ok(solve(&borrow(instance)?)?)).and_then(|solution| {
-            if solution
-                .transfers()
-                .all(|group| transfer(context, group.from, group.to, group.count) == 0)
-            {
-                Ok(solution.cost())
-            } else {
-                Err(Failure::Code(CAMAS_ERROR_STOPPED))
+    let Some(transfer) = transfer else {
+        // SAFETY: the header's contract covers the pointers.
+        return unsafe { run(error, || Ok(least_cost(&borrow(instance)?)?)) };
+    };
+    let hand_over_transfers = |walk: &mut Walk| {
+        let mut batch = [Transfer::zeroed(); TRANSFERS_IN_A_BATCH];
+        while let len @ 1.. = guard(|| Ok(walk.next_transfers(&mut batch)))? {
+            for group in &batch[..len] {
+                // SAFETY: the header's contract covers the callback.
+                if unsafe { transfer(context, group.from, group.to, group.count) } != 0 {
+                    return Err(Failure::Code(CAMAS_ERROR_STOPPED));
+                }
             }
-        });
-        cost.unwrap_or_else(|failure| failure.report(error).into())
+        }
+        Ok(())
+    };
+    // SAFETY: the header's contract covers the pointers.
+    unsafe { with_walk(instance, error, hand_over_transfers) }
+}
+
+/// Does all that can fail, and then runs `hand_over`, which may call a callback. Returns the cost or
+/// a code. The pointers must be as `borrow` and `Failure::report` need them.
+unsafe fn with_walk(
+    instance: *const camas_instance,
+    error: *mut camas_error,
+    hand_over: impl FnOnce(&mut Walk) -> Fallible<()>,
+) -> i64 {
+    // SAFETY: the caller vouches for the arrays, which are not used once the walk is made.
+    let walk = guard(|| Ok(Walk::new(&unsafe { borrow(instance) }?)?));
+    let cost = walk.and_then(|mut walk| {
+        hand_over(&mut walk)?;
+        Ok(walk.cost())
+    });
+    // SAFETY: the caller vouches for `error`.
+    cost.unwrap_or_else(|failure| unsafe { failure.report(error) }.into())
+}
+
+/// Gives `take` the patients' towns and the beds' towns of each batch of calls. The walk runs under
+/// `guard` and `take` outside it, so `take` may call a callback.
+pub(super) fn hand_over_calls(
+    walk: &mut Walk,
+    mut take: impl FnMut(&[c_int], &[c_int]) -> Fallible<()>,
+) -> Fallible<()> {
+    let mut batch = Calls::EMPTY;
+    while let len @ 1.. = guard(|| Ok(walk.next_calls(&mut batch)))? {
+        take(&batch.from[..len], &batch.to[..len])?;
     }
+    Ok(())
 }
 
 /// `instance` and its arrays must be null, or readable and unchanged during `'a`.

@@ -6,9 +6,10 @@ use std::mem::ManuallyDrop;
 
 use super::error::{Failure, Fallible, camas_error, require, run};
 use super::grade::camas_verdict;
-use super::solve::camas_instance;
-use crate::text::{Input, check_output, read_cost, write_answer};
-use crate::{Error, ErrorKind, solve};
+use super::solve::{camas_instance, hand_over_calls};
+use crate::solve::Walk;
+use crate::text::{Input, Writer, check_output, read_cost};
+use crate::{Error, ErrorKind};
 
 /// An instance read from text. It owns its arrays, and knows the line of each number.
 pub struct camas_input {
@@ -80,9 +81,12 @@ pub unsafe extern "C" fn camas_write_answer(
     unsafe {
         run(error, || {
             let input = &input.as_ref().ok_or(Failure::Null("input"))?.text;
-            let solution = solve(&input.instance()).map_err(|error| input.locate(error))?;
-            write_answer(&solution, &*file(fd)?)?;
-            Ok(solution.cost())
+            let mut walk = Walk::new(&input.instance()).map_err(|error| input.locate(error))?;
+            let mut file = file(fd)?;
+            let mut writer = Writer::new(&mut *file, walk.cost())?;
+            hand_over_calls(&mut walk, |from, to| Ok(writer.pairs(from, to)?))?;
+            writer.finish()?;
+            Ok(walk.cost())
         })
     }
 }

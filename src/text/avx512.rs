@@ -45,14 +45,14 @@ impl Avx512 {
 
     /// Writes a line for each pair of positive numbers, four at a time, while there is room and
     /// they have at most 7 digits. Returns how many lines and bytes it wrote.
-    pub(super) fn put_pairs(self, columns: [&[i32]; 2], room: &mut [u8]) -> (usize, usize) {
+    pub(super) fn put_pairs(self, left: &[i32], right: &[i32], room: &mut [u8]) -> (usize, usize) {
         // SAFETY: `self` shows that the processor has the features.
-        unsafe { put_pairs(columns, room) }
+        unsafe { put_pairs(left, right, room) }
     }
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-fn put_pairs([left, right]: [&[i32]; 2], room: &mut [u8]) -> (usize, usize) {
+fn put_pairs(left: &[i32], right: &[i32], room: &mut [u8]) -> (usize, usize) {
     let (mut lines, mut len) = (0, 0);
     for (&left, &right) in left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0) {
         let both = _mm256_set_m128i(cast(right), cast(left));

@@ -40,7 +40,7 @@ impl Input {
         let n =
             check_town_count(n.into()).map_err(|error| error.on_line(scanner.lines.current()))?;
 
-        let (mut cells, mut read) = (Buffer::EMPTY, 0);
+        let (mut cells, mut read) = (Buffer::zeroed(0)?, 0);
         while read < n {
             let room = n.min(TRUSTED_TOWNS.max(16 * read));
             let mut larger = Buffer::zeroed(5 * room)?;
@@ -110,8 +110,9 @@ fn read_rows<const K: usize>(
             read += 1 + scanner.plain_numbers(&mut batch[read + 1..]);
         }
         for (index, column) in columns.iter_mut().enumerate() {
-            let cells = column[first_row..].iter_mut();
-            cells.zip(batch.as_chunks::<K>().0).for_each(|(cell, row)| *cell = row[index]);
+            for (cell, row) in column[first_row..].iter_mut().zip(batch.as_chunks::<K>().0) {
+                *cell = row[index];
+            }
         }
     }
     Ok(())

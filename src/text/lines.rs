@@ -2,25 +2,45 @@
 
 use crate::error::{Error, Result};
 
-/// A bit for each event in the text, lowest first: 0 for a number, 1 for a line's end.
+/// The journal starts with room for the contest's largest case, a number or two to a line. Pages
+/// that are not reached cost nothing.
+const FIRST_CAPACITY: usize = 256 << 10;
+
+/// A journal with a bit for each event in the text: 0 for a number, and 1 for the end of a line.
+///
+/// ```text
+/// text      4 ⏎ 2 0 ⏎ ⏎ 1 0
+/// events    0 1 0 0 1 1 0 0
+/// ```
+///
+/// The line of a number is 1 plus the count of ones before its zero.
 #[derive(Default)]
 pub(super) struct Lines {
+    /// The first event is the lowest bit. Every bit past `len` is 0.
     events: Vec<u8>,
     len: usize,
     line_ends: u64,
 }
 
 impl Lines {
+    /// Gives the line that the text has reached, counted from 1.
     pub(super) fn current(&self) -> u64 {
         1 + self.line_ends
     }
 
-    /// Must come before `record` is given the events of so many bytes of text.
+    /// This must come before `record` is given the events of that much more text.
     pub(super) fn make_room(&mut self, text_bytes: usize) -> Result<()> {
-        let bytes = (self.len + text_bytes) / 8 + 9;
-        self.events
-            .try_reserve(bytes.saturating_sub(self.events.len()))
-            .map_err(|_| Error::NO_MEMORY)?;
+        // A byte of text is at most one event, and `record` writes a whole `u64` at a time.
+        let bytes = (self.len + text_bytes).div_ceil(8) + size_of::<u64>();
+        if bytes > self.events.capacity() {
+            // The events are moved by hand, because `realloc` may call `mremap`.
+            let mut larger = Vec::new();
+            larger
+                .try_reserve_exact(FIRST_CAPACITY.max(2 * bytes))
+                .map_err(|_| Error::NO_MEMORY)?;
+            larger.extend_from_slice(&self.events);
+            self.events = larger;
+        }
         self.events.resize(bytes, 0);
         Ok(())
     }
@@ -31,20 +51,32 @@ impl Lines {
         self.len = 0;
     }
 
-    /// Adds `len` events, at most 57.
+    pub(super) fn record_number(&mut self) {
+        self.record(0, 1);
+    }
+
+    pub(super) fn record_line_end(&mut self) {
+        self.record(1, 1);
+    }
+
+    /// Adds `count` events, which are the lowest bits of `events`.
     #[inline(always)]
-    pub(super) fn record(&mut self, events: u64, len: u32) {
-        let word = &mut self.events[self.len / 8..][..8];
-        word.copy_from_slice(&(u64::from(word[0]) | events << (self.len % 8)).to_le_bytes());
-        self.len += len as usize;
+    pub(super) fn record(&mut self, events: u64, count: u32) {
+        // They must fit in a `u64` after the 7 events that the last byte may hold already.
+        debug_assert!(count <= u64::BITS - 7 && events >> count == 0);
+        let tail = &mut self.events[self.len / 8..][..size_of::<u64>()];
+        let joined = u64::from(tail[0]) | events << (self.len % 8);
+        tail.copy_from_slice(&joined.to_le_bytes());
+        self.len += count as usize;
         self.line_ends += u64::from(events.count_ones());
     }
 
-    /// The line of the number that has `index` others before it.
+    /// Gives the line of the number that has `index` others before it.
     pub(super) fn of_number(&self, index: usize) -> u64 {
-        let mut numbers = (0..self.len).filter(|bit| self.events[bit / 8] >> (bit % 8) & 1 == 0);
-        numbers
-            .nth(index)
-            .map_or(self.current(), |events_before| (1 + events_before - index) as u64)
+        let is_number = |&event: &usize| self.events[event / 8] & (1 << (event % 8)) == 0;
+        match (0..self.len).filter(is_number).nth(index) {
+            Some(events_before) => (1 + events_before - index) as u64,
+            None => self.current(),
+        }
     }
 }

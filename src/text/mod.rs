@@ -17,4 +17,6 @@ mod write;
 
 pub use input::Input;
 pub use output::{check_output, read_cost};
+#[cfg(feature = "capi")]
+pub(crate) use write::Writer;
 pub use write::{write_answer, write_input};

@@ -3,11 +3,9 @@
 use std::io::Read;
 
 use super::scanner::{Ending, Scanner};
-use crate::check::{Call, Outcome, Verdict};
+use crate::check::{Call, Checker, Outcome, Verdict};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instance::Instance;
-use crate::memory::Buffer;
-use crate::tree::Tree;
 
 /// Reads only the cost of an answer, such as the jury's.
 ///
@@ -26,19 +24,21 @@ pub fn check_output(instance: &Instance, mut answer: impl Read) -> Result<Verdic
 }
 
 fn score(instance: &Instance, mut scanner: Scanner) -> Result<Verdict> {
-    let tree = Tree::new(instance)?;
+    let checker = Checker::new(instance)?;
+    let least_cost = checker.least_cost();
+    // Text that is not a number is the answer's fault, but a failed read is not.
     let malformed = |error: Error, outcome, lead: &str| match error.kind() {
-        ErrorKind::Syntax => Verdict::new(outcome, &tree, format_args!("{lead}{error}")),
+        ErrorKind::Syntax => Verdict::new(outcome, least_cost, format_args!("{lead}{error}")),
         _ => Err(error),
     };
     match scanner.number("the cost", Ending::Nothing) {
-        Ok(cost) if cost == tree.least_cost => {}
-        Ok(cost) => return Verdict::of_wrong_cost(&tree, cost),
+        Ok(cost) if cost == least_cost => {}
+        Ok(cost) => return checker.reject_cost(cost),
         Err(error) => return malformed(error, Outcome::Wrong, ""),
     }
-    let mut calls = Buffer::zeroed(instance.total_patients + 1)?;
+    let mut calls = checker.room_for_calls()?;
     match read_calls(&mut scanner, &mut calls) {
-        Ok(len) => Verdict::of_calls(instance, &tree, &calls[..len]),
+        Ok(len) => checker.judge_calls(&calls[..len]),
         Err(error) => malformed(error, Outcome::CostOnly, "the cost is right, but on "),
     }
 }

@@ -5,11 +5,12 @@ use std::io::Read;
 use std::ops::Range;
 
 use super::blocks::{Batch, MARGIN, WORD, is_blank};
-use super::decode::{Decoder, READ_BYTES};
+use super::decode::{Decoder, MOST_DECODED_BYTES};
 use super::lines::Lines;
 use crate::error::{Error, ErrorKind, Result};
 use crate::memory::Buffer;
 
+const START: usize = 64;
 const CTRL_Z: u8 = 0x1a;
 /// How many characters of a bad word a message quotes.
 const QUOTED: usize = 24;
@@ -43,8 +44,8 @@ impl<'a> Scanner<'a> {
     pub(super) fn new(source: &'a mut dyn Read, remembers_lines: bool) -> Result<Self> {
         Ok(Self {
             decoder: Decoder::new(source)?,
-            text: Buffer::zeroed(WORD + 2 * READ_BYTES + MARGIN)?,
-            unread: WORD..WORD,
+            text: Buffer::zeroed(START + MOST_DECODED_BYTES + MARGIN)?,
+            unread: START..START,
             batch: Batch::new()?,
             word: [0; _],
             word_len: 0,
@@ -85,7 +86,7 @@ impl<'a> Scanner<'a> {
                 return Err(self.unexpected(&expected, " (write a whole number in digits alone)"));
             }
         }
-        self.lines.record(0, 1);
+        self.lines.record_number();
         let too_large = if size_of::<T>() == 4 {
             ", which does not fit in an int"
         } else {
@@ -171,7 +172,7 @@ impl<'a> Scanner<'a> {
     fn pass_blank(&mut self) {
         let [before, blank] = [self.text[self.unread.start - 1], self.text[self.unread.start]];
         if blank == b'\r' || (blank == b'\n' && before != b'\r') {
-            self.lines.record(1, 1);
+            self.lines.record_line_end();
         }
         self.unread.start += 1;
     }
@@ -187,8 +188,8 @@ impl<'a> Scanner<'a> {
 
     #[inline(never)]
     fn refill(&mut self) -> Result<()> {
-        self.text.copy_within(self.unread.end - WORD..self.unread.end, 0);
-        self.unread = WORD..WORD + self.decoder.read(&mut self.text[WORD..])?;
+        self.text.copy_within(self.unread.end - WORD..self.unread.end, START - WORD);
+        self.unread = START..START + self.decoder.read(&mut self.text[START..])?;
         self.text[self.unread.end..][..MARGIN].fill(0);
         if !self.remembers_lines {
             self.lines.forget();

@@ -8,65 +8,77 @@ use crate::memory::Buffer;
 use crate::solve::Solution;
 
 /// The buffer is written out once it holds this much.
-const FULL: usize = 256 << 10;
-/// Room for one more line, and for the padding that is stored with a number.
+const FULL: usize = 128 << 10;
+/// This is room for one more line, and for the padding that is stored after a number.
 const SPARE: usize = 64;
 
 /// Writes an instance in the exact layout of the contest's cases. It buffers for itself.
 ///
 /// # Errors
-/// A failed write, or no memory.
+/// It fails if a write does, or if memory runs out.
 pub fn write_input(instance: &Instance, mut sink: impl Write) -> Result<()> {
     let Instance { p, c, a, b, l, .. } = *instance;
-    write_text(&mut sink, p.len() as i64, |out| {
-        out.rows(p.iter().zip(c).map(|(&p, &c)| [p, c]))?;
-        out.rows(a.iter().zip(b).zip(l).map(|((&a, &b), &l)| [a, b, l]))
-    })
+    let mut writer = Writer::new(&mut sink, p.len() as i64)?;
+    writer.rows(p.iter().zip(c).map(|(&p, &c)| [p, c]))?;
+    writer.rows(a.iter().zip(b).zip(l).map(|((&a, &b), &l)| [a, b, l]))?;
+    writer.finish()
 }
 
 /// Writes the cost and the calls as the original evaluator prints them. It buffers for itself.
 ///
 /// # Errors
-/// A failed write, or no memory.
+/// It fails if a write does, or if memory runs out.
 pub fn write_answer(solution: &Solution, mut sink: impl Write) -> Result<()> {
-    write_text(&mut sink, solution.cost(), |out| {
-        out.pairs(solution.singles.columns())?;
-        out.rows(solution.grouped_calls().map(<[i32; 2]>::from))
-    })
+    let mut writer = Writer::new(&mut sink, solution.cost())?;
+    writer.rows(solution.calls().map(|(from, to)| [from, to]))?;
+    writer.finish()
 }
 
-/// A line for `head`, and then those of `body`.
-fn write_text(
-    sink: &mut dyn Write,
-    head: i64,
-    body: impl FnOnce(&mut Writer) -> io::Result<()>,
-) -> Result<()> {
-    let buffer = &mut *Buffer::zeroed(FULL + SPARE)?;
-    let write = || {
-        let mut unused = &mut *buffer;
-        writeln!(unused, "{head}")?;
-        let mut out = Writer { len: FULL + SPARE - unused.len(), buffer, sink };
-        body(&mut out)?;
-        out.sink.write_all(&out.buffer[..out.len])?;
-        out.sink.flush()
-    };
-    write().map_err(|error| Error::io("write", error))
-}
-
-struct Writer<'a> {
+/// Writes lines of numbers, none of which is negative.
+pub(crate) struct Writer<'a> {
     sink: &'a mut dyn Write,
-    buffer: &'a mut [u8],
+    buffer: Buffer<u8>,
     len: usize,
 }
 
-impl Writer<'_> {
-    /// No number is negative.
+impl<'a> Writer<'a> {
+    /// Both formats start with a line that has one number.
+    pub(crate) fn new(sink: &'a mut dyn Write, first_number: i64) -> Result<Self> {
+        let mut buffer = Buffer::zeroed(FULL + SPARE)?;
+        let mut unused = &mut *buffer;
+        writeln!(unused, "{first_number}").map_err(write_error)?;
+        let len = FULL + SPARE - unused.len();
+        Ok(Self { sink, buffer, len })
+    }
+
+    pub(crate) fn finish(self) -> Result<()> {
+        self.sink.write_all(&self.buffer[..self.len]).map_err(write_error)?;
+        self.sink.flush().map_err(write_error)
+    }
+
+    #[cfg(feature = "capi")]
+    pub(crate) fn pairs(&mut self, left: &[i32], right: &[i32]) -> Result<()> {
+        let mut done = 0;
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx512) = super::avx512::Avx512::detect() {
+            let (lines, bytes) = avx512.put_pairs(left, right, &mut self.buffer[self.len..]);
+            done = lines;
+            self.len += bytes;
+        }
+        self.rows(left[done..].iter().zip(&right[done..]).map(|(&left, &right)| [left, right]))
+    }
+
     #[inline(never)]
-    fn rows<const K: usize>(&mut self, rows: impl Iterator<Item = [i32; K]>) -> io::Result<()> {
-        let (buffer, mut len) = (&mut self.buffer[..FULL + SPARE], self.len);
+    fn rows<const K: usize>(&mut self, rows: impl Iterator<Item = [i32; K]>) -> Result<()> {
+        // These locals stay in registers, where the fields would not.
+        let buffer = &mut self.buffer[..FULL + SPARE];
+        let mut len = self.len;
         for row in rows {
             if len >= FULL {
-                self.sink.write_all(&buffer[..std::mem::take(&mut len)])?;
+                // Whole pages are cheaper for the kernel, so what is over waits for the next write.
+                self.sink.write_all(&buffer[..FULL]).map_err(write_error)?;
+                buffer.copy_within(FULL..len, 0);
+                len -= FULL;
             }
             for (column, number) in row.into_iter().enumerate() {
                 let separator = if column + 1 < K { b' ' } else { b'\n' };
@@ -76,20 +88,10 @@ impl Writer<'_> {
         self.len = len;
         Ok(())
     }
+}
 
-    /// As `rows`, for two columns of positive numbers.
-    fn pairs(&mut self, #[allow(unused_mut)] mut columns: [&[i32]; 2]) -> io::Result<()> {
-        #[cfg(target_arch = "x86_64")]
-        while let Some(avx512) = super::avx512::Avx512::detect() {
-            let (lines, bytes) = avx512.put_pairs(columns, &mut self.buffer[self.len..]);
-            (columns, self.len) = (columns.map(|column| &column[lines..]), self.len + bytes);
-            if self.len < FULL {
-                break;
-            }
-            self.sink.write_all(&self.buffer[..std::mem::take(&mut self.len)])?;
-        }
-        self.rows(columns[0].iter().zip(columns[1]).map(|(&left, &right)| [left, right]))
-    }
+fn write_error(cause: io::Error) -> Error {
+    Error::io("write", cause)
 }
 
 /// Returns how many bytes count; some padding follows them. Most numbers take two look-ups.

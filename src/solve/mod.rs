@@ -1,0 +1,14 @@
+//! Finds an optimal assignment. docs/algorithm.md walks through an example, and has the proof.
+//!
+//! `order` puts the towns in a row, and `walk` goes along it matching patients with beds. The C ABI
+//! takes the walk's transfers a batch at a time, and a `Solution` keeps them all.
+
+mod batch;
+mod order;
+mod solution;
+mod walk;
+
+pub use batch::Transfer;
+pub use solution::{Solution, least_cost, solve};
+#[cfg(feature = "capi")]
+pub(crate) use {batch::Calls, walk::Walk};
