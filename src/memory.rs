@@ -13,14 +13,14 @@
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut, try_zeroed_vec};
 use memmap2::{MmapMut, MmapOptions};
 
 use crate::error::{Error, Result};
 
-const SMALLEST_MAPPING: usize = 64 << 10;
-/// Within the contest's bounds, the largest array is that of a `Solution`, with 4.6 MiB at most.
-const LARGEST_IN_A_CONTEST: usize = 5 << 20;
+const SMALLEST_MAPPING: usize = 256 << 10;
+/// Within the contest's bounds, the largest array is that of a `Solution`, with 3.5 MiB at most.
+const LARGEST_IN_A_CONTEST: usize = 4 << 20;
 const HUGE_PAGE: usize = 2 << 20;
 
 /// An array of fixed length, which is used as a slice.
@@ -49,6 +49,13 @@ impl<T: Pod> Buffer<T> {
         Buffer { storage: self.storage, len, items: PhantomData }
     }
 
+    /// Gives a longer copy, whose new items are zeros.
+    pub(crate) fn grown_to(self, len: usize) -> Result<Self> {
+        let mut longer = Self::zeroed(len)?;
+        longer[..self.len].copy_from_slice(&self);
+        Ok(longer)
+    }
+
     pub(crate) fn truncate(&mut self, len: usize) {
         debug_assert!(len <= self.len);
         self.len = len;
@@ -72,11 +79,7 @@ impl<T: Pod> DerefMut for Buffer<T> {
 impl Storage {
     fn zeroed(size: usize) -> Option<Self> {
         if size < SMALLEST_MAPPING {
-            let len = size.div_ceil(size_of::<u64>());
-            let mut heap = Vec::new();
-            heap.try_reserve_exact(len).ok()?;
-            heap.resize(len, 0);
-            return Some(Self::Heap(heap));
+            return try_zeroed_vec(size.div_ceil(size_of::<u64>())).ok().map(Self::Heap);
         }
         if size <= LARGEST_IN_A_CONTEST {
             return MmapOptions::new().len(size).populate().map_anon().ok().map(Self::Mapping);

@@ -6,6 +6,8 @@
 mod batch;
 mod order;
 mod solution;
+// Only the C ABI takes the calls straight from the walk.
+#[cfg_attr(not(feature = "capi"), allow(dead_code))]
 mod walk;
 
 pub use batch::Transfer;

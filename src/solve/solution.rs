@@ -2,7 +2,7 @@
 
 use std::{fmt, iter};
 
-use super::batch::Transfer;
+use super::batch::{Batch, Calls, Transfer};
 use super::walk::Walk;
 use crate::error::Result;
 use crate::instance::Instance;
@@ -31,6 +31,27 @@ impl Solution {
     pub fn calls(&self) -> impl Iterator<Item = (i32, i32)> {
         self.transfers()
             .flat_map(|group| iter::repeat_n((group.from, group.to), group.count as usize))
+    }
+
+    /// Gives `take` the patients' towns and the beds' towns of each batch of calls.
+    pub(crate) fn hand_over_calls(
+        &self,
+        mut take: impl FnMut(&[i32], &[i32]) -> Result<()>,
+    ) -> Result<()> {
+        let mut batch = Calls::EMPTY;
+        let mut len = 0;
+        for mut group in self.transfers() {
+            while group.count > 0 {
+                if !batch.has_room_at(len) {
+                    take(&batch.from[..len], &batch.to[..len])?;
+                    len = 0;
+                }
+                let count = group.count.min(Calls::MOST_PATIENTS);
+                len += batch.put(len, Transfer { count, ..group });
+                group.count -= count;
+            }
+        }
+        take(&batch.from[..len], &batch.to[..len])
     }
 }
 

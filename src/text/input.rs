@@ -2,26 +2,35 @@
 
 use std::fmt;
 use std::io::Read;
-use std::ops::Range;
 
-use super::blocks::BATCH;
-use super::lines::Lines;
-use super::scanner::{Ending, Scanner};
+use super::scan::{BATCH, Journal, MayTouch, Scanner};
 use crate::error::{Error, ErrorKind, Field, Result};
 use crate::instance::{Instance, check_town_count};
 use crate::memory::Buffer;
 
 /// Room for more towns than this is allocated only as they arrive, so a false N costs little.
 const TRUSTED_TOWNS: usize = 1 << 18;
+/// Each time that the room is filled, it grows by this factor.
+const GROWTH: usize = 16;
 
 /// An instance read from text, which owns its numbers and remembers their lines.
 pub struct Input {
-    /// p, c, a, b and l, in five columns of N.
-    cells: Buffer<i32>,
-    towns: usize,
+    towns: Towns,
+    roads: Roads,
     total_patients: usize,
-    lines: Lines,
+    journal: Journal,
     ignored_line: Option<u64>,
+}
+
+struct Towns {
+    p: Buffer<i32>,
+    c: Buffer<i32>,
+}
+
+struct Roads {
+    a: Buffer<i32>,
+    b: Buffer<i32>,
+    l: Buffer<i32>,
 }
 
 impl Input {
@@ -29,43 +38,28 @@ impl Input {
     /// of `source`. It buffers for itself, so it may take bytes past that number.
     ///
     /// # Errors
-    /// Text that is not an instance, whatever [`Instance::new`] refuses, a failed read, or no memory.
+    /// It fails if the text is not an instance, if [`Instance::new`] refuses its numbers, if a read
+    /// fails, or if memory runs out.
     pub fn read(mut source: impl Read) -> Result<Self> {
-        Self::scan(Scanner::new(&mut source, true)?)
+        Self::scan(Scanner::remembering_lines(&mut source)?)
     }
 
     fn scan(mut scanner: Scanner) -> Result<Self> {
-        let n: i32 =
-            scanner.number(Field::Towns, Ending::Sign).map_err(|error| error.at(Field::Towns))?;
-        let n =
-            check_town_count(n.into()).map_err(|error| error.on_line(scanner.lines.current()))?;
+        let n = read_town_count(&mut scanner)?;
+        let towns = read_towns(&mut scanner, n)?;
+        let roads = read_roads(&mut scanner, n)?;
 
-        let (mut cells, mut read) = (Buffer::zeroed(0)?, 0);
-        while read < n {
-            let room = n.min(TRUSTED_TOWNS.max(16 * read));
-            let mut larger = Buffer::zeroed(5 * room)?;
-            let [p, c, ..] = columns(&mut larger);
-            p[..read].copy_from_slice(&cells[..read]);
-            c[..read].copy_from_slice(&cells[read..2 * read]);
-            read_rows(&mut scanner, n, read..room, [p, c], [Field::Patients, Field::Beds])?;
-            (cells, read) = (larger, room);
-        }
-        let [p, c, a, b, l] = columns(&mut cells);
-        let fields = [Field::FirstTown, Field::SecondTown, Field::Length];
-        read_rows(&mut scanner, n, 0..n - 1, [a, b, l], fields)?;
-
-        let total_patients = Instance::new(p, c, &a[..n - 1], &b[..n - 1], &l[..n - 1])
-            .map_err(|error| locate(error, n, &scanner.lines))?
-            .total_patients;
-        let ignored_line = scanner.text_has_arrived()?.then_some(scanner.lines.current());
-        Ok(Self { cells, towns: n, total_patients, lines: scanner.lines, ignored_line })
+        let checked = Instance::new(&towns.p, &towns.c, &roads.a, &roads.b, &roads.l);
+        let total_patients =
+            checked.map_err(|error| locate(error, n, &scanner.journal))?.total_patients;
+        let ignored_line = scanner.text_has_arrived()?.then_some(scanner.journal.current_line());
+        Ok(Self { towns, roads, total_patients, journal: scanner.journal, ignored_line })
     }
 
     /// The instance that was read.
     pub fn instance(&self) -> Instance<'_> {
-        let n = self.towns;
-        let [p, c] = [0, 1].map(|column| &self.cells[column * n..][..n]);
-        let [a, b, l] = [2, 3, 4].map(|column| &self.cells[column * n..][..n - 1]);
+        let Towns { p, c } = &self.towns;
+        let Roads { a, b, l } = &self.roads;
         Instance { p, c, a, b, l, total_patients: self.total_patients }
     }
 
@@ -76,7 +70,7 @@ impl Input {
 
     /// Adds the line to an error that a function gave about this input's instance.
     pub fn locate(&self, error: Error) -> Error {
-        locate(error, self.towns, &self.lines)
+        locate(error, self.towns.p.len(), &self.journal)
     }
 }
 
@@ -86,31 +80,52 @@ impl fmt::Debug for Input {
     }
 }
 
-fn columns(cells: &mut [i32]) -> [&mut [i32]; 5] {
-    let mut columns = cells.chunks_exact_mut(cells.len() / 5);
-    std::array::from_fn(|_| columns.next().unwrap_or_default())
+fn read_town_count(scanner: &mut Scanner) -> Result<usize> {
+    let n: i32 =
+        scanner.number(Field::Towns, MayTouch::Sign).map_err(|error| error.at(Field::Towns))?;
+    check_town_count(n.into()).map_err(|error| error.on_line(scanner.journal.current_line()))
 }
 
+fn read_towns(scanner: &mut Scanner, n: usize) -> Result<Towns> {
+    let mut p = Buffer::zeroed(0)?;
+    let mut c = Buffer::zeroed(0)?;
+    while p.len() < n {
+        let first_row = p.len();
+        let room = n.min(TRUSTED_TOWNS.max(GROWTH * first_row));
+        p = p.grown_to(room)?;
+        c = c.grown_to(room)?;
+        read_rows(scanner, n, first_row, [&mut p, &mut c], [Field::Patients, Field::Beds])?;
+    }
+    Ok(Towns { p, c })
+}
+
+/// All the towns have arrived by now, so N can be trusted.
+fn read_roads(scanner: &mut Scanner, n: usize) -> Result<Roads> {
+    let mut a = Buffer::zeroed(n - 1)?;
+    let mut b = Buffer::zeroed(n - 1)?;
+    let mut l = Buffer::zeroed(n - 1)?;
+    let fields = [Field::FirstTown, Field::SecondTown, Field::Length];
+    read_rows(scanner, n, 0, [&mut a, &mut b, &mut l], fields)?;
+    Ok(Roads { a, b, l })
+}
+
+/// Fills `columns` from `first_row` to their end, with rows of K numbers. `fields` says which number
+/// of the instance each column has in a given row.
 #[inline(never)]
 fn read_rows<const K: usize>(
     scanner: &mut Scanner,
     towns: usize,
-    rows: Range<usize>,
+    first_row: usize,
     mut columns: [&mut [i32]; K],
     fields: [fn(usize) -> Field; K],
 ) -> Result<()> {
+    let rows = columns[0].len();
     let mut batch = [0; BATCH];
-    for first_row in rows.clone().step_by(BATCH / K) {
-        let batch = &mut batch[..BATCH.min(K * (rows.end - first_row))];
-        let mut read = scanner.plain_numbers(batch);
-        while read < batch.len() {
-            let field = fields[read % K](first_row + read / K);
-            let ending = if field == last_field(towns) { Ending::Text } else { Ending::Sign };
-            batch[read] = scanner.number(field, ending).map_err(|error| error.at(field))?;
-            read += 1 + scanner.plain_numbers(&mut batch[read + 1..]);
-        }
+    for start in (first_row..rows).step_by(BATCH / K) {
+        let batch = &mut batch[..BATCH.min(K * (rows - start))];
+        fill(scanner, towns, batch, |index| fields[index % K](start + index / K))?;
         for (index, column) in columns.iter_mut().enumerate() {
-            for (cell, row) in column[first_row..].iter_mut().zip(batch.as_chunks::<K>().0) {
+            for (cell, row) in column[start..].iter_mut().zip(batch.as_chunks::<K>().0) {
                 *cell = row[index];
             }
         }
@@ -118,25 +133,46 @@ fn read_rows<const K: usize>(
     Ok(())
 }
 
-fn last_field(towns: usize) -> Field {
-    towns.checked_sub(2).map_or(Field::Beds(0), Field::Length)
+/// Reads plain numbers the fast way, and each number at which that stops the slow way.
+fn fill(
+    scanner: &mut Scanner,
+    towns: usize,
+    batch: &mut [i32],
+    field_at: impl Fn(usize) -> Field,
+) -> Result<()> {
+    let mut read = scanner.plain_numbers(batch);
+    while read < batch.len() {
+        let field = field_at(read);
+        let may_touch =
+            if field == last_field(towns) { MayTouch::SignOrText } else { MayTouch::Sign };
+        batch[read] = scanner.number(field, may_touch).map_err(|error| error.at(field))?;
+        read += 1;
+        read += scanner.plain_numbers(&mut batch[read..]);
+    }
+    Ok(())
 }
 
-fn locate(error: Error, towns: usize, lines: &Lines) -> Error {
+fn last_field(towns: usize) -> Field {
+    if towns == 1 { Field::Beds(0) } else { Field::Length(towns - 2) }
+}
+
+fn locate(error: Error, towns: usize, journal: &Journal) -> Error {
     // Totals and costs go wrong at no one number, so they get the line that completes them.
-    let field = match (error.field, error.kind()) {
-        (Some(field), _) => field,
-        (None, ErrorKind::UnequalTotals) => Field::Beds(towns - 1),
-        (None, ErrorKind::CostOverflow) => last_field(towns),
-        (None, _) => return error,
+    let field = match error.field {
+        Some(field) => field,
+        None if error.kind() == ErrorKind::UnequalTotals => Field::Beds(towns - 1),
+        None if error.kind() == ErrorKind::CostOverflow => last_field(towns),
+        None => return error,
     };
+    let before_town = |town| 1 + 2 * town;
+    let before_road = |road| before_town(towns) + 3 * road;
     let numbers_before = match field {
         Field::Towns => 0,
-        Field::Patients(town) => 1 + 2 * town,
-        Field::Beds(town) => 2 + 2 * town,
-        Field::FirstTown(road) => 1 + 2 * towns + 3 * road,
-        Field::SecondTown(road) => 2 + 2 * towns + 3 * road,
-        Field::Length(road) => 3 + 2 * towns + 3 * road,
+        Field::Patients(town) => before_town(town),
+        Field::Beds(town) => before_town(town) + 1,
+        Field::FirstTown(road) => before_road(road),
+        Field::SecondTown(road) => before_road(road) + 1,
+        Field::Length(road) => before_road(road) + 2,
     };
-    error.on_line(lines.of_number(numbers_before))
+    error.on_line(journal.line_of_number(numbers_before))
 }

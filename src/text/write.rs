@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use super::arch;
+use super::digits::{ROOM, put_number};
 use crate::error::{Error, Result};
 use crate::instance::Instance;
 use crate::memory::Buffer;
@@ -30,7 +32,7 @@ pub fn write_input(instance: &Instance, mut sink: impl Write) -> Result<()> {
 /// It fails if a write does, or if memory runs out.
 pub fn write_answer(solution: &Solution, mut sink: impl Write) -> Result<()> {
     let mut writer = Writer::new(&mut sink, solution.cost())?;
-    writer.rows(solution.calls().map(|(from, to)| [from, to]))?;
+    solution.hand_over_calls(|from, to| writer.pairs(from, to))?;
     writer.finish()
 }
 
@@ -56,16 +58,13 @@ impl<'a> Writer<'a> {
         self.sink.flush().map_err(write_error)
     }
 
-    #[cfg(feature = "capi")]
+    /// Writes a line for each pair of positive numbers.
     pub(crate) fn pairs(&mut self, left: &[i32], right: &[i32]) -> Result<()> {
-        let mut done = 0;
-        #[cfg(target_arch = "x86_64")]
-        if let Some(avx512) = super::avx512::Avx512::detect() {
-            let (lines, bytes) = avx512.put_pairs(left, right, &mut self.buffer[self.len..]);
-            done = lines;
-            self.len += bytes;
-        }
-        self.rows(left[done..].iter().zip(&right[done..]).map(|(&left, &right)| [left, right]))
+        debug_assert_eq!(left.len(), right.len());
+        let written = arch::put_pairs(left, right, &mut self.buffer[self.len..]);
+        self.len += written.bytes;
+        let rest = left.iter().zip(right).skip(written.lines);
+        self.rows(rest.map(|(&left, &right)| [left, right]))
     }
 
     #[inline(never)]
@@ -82,7 +81,7 @@ impl<'a> Writer<'a> {
             }
             for (column, number) in row.into_iter().enumerate() {
                 let separator = if column + 1 < K { b' ' } else { b'\n' };
-                len += put_number(&mut buffer[len..len + 12], number as u32, separator);
+                len += put_number(&mut buffer[len..len + ROOM], number as u32, separator);
             }
         }
         self.len = len;
@@ -93,45 +92,3 @@ impl<'a> Writer<'a> {
 fn write_error(cause: io::Error) -> Error {
     Error::io("write", cause)
 }
-
-/// Returns how many bytes count; some padding follows them. Most numbers take two look-ups.
-#[inline(always)]
-fn put_number(room: &mut [u8], number: u32, separator: u8) -> usize {
-    let (thousands, rest) = (number / 1000, number as usize % 1000);
-    let mut put_short = |number: usize| {
-        let (digits, len) = SHORT[number];
-        room[..4].copy_from_slice(&digits);
-        usize::from(len % 8)
-    };
-    let len = match thousands {
-        0 => {
-            let len = put_short(rest);
-            room[len] = separator;
-            return len + 1;
-        }
-        1..10_000 => put_short(thousands as usize),
-        _ => put_thousands(room, thousands),
-    };
-    // Adding 1000 keeps the leading zeroes. Its 1 becomes the separator, and is moved to the end.
-    let last_three =
-        (u32::from_le_bytes(SHORT[1000 + rest].0) ^ u32::from(b'1' ^ separator)).rotate_right(8);
-    room[len..len + 4].copy_from_slice(&last_three.to_le_bytes());
-    len + 4
-}
-
-#[inline(never)]
-fn put_thousands(room: &mut [u8], thousands: u32) -> usize {
-    put_number(room, thousands, 0) - 1
-}
-
-/// The digits of each number, then padding, and how many there are.
-static SHORT: [([u8; 4], u8); 10_000] = {
-    let (mut table, mut number) = ([(*b"0000", 1); 10_000], 1);
-    while number < 10_000 {
-        let (mut digits, len) = if number < 10 { (*b"0000", 0) } else { table[number / 10] };
-        digits[len as usize] = b'0' + (number % 10) as u8;
-        table[number] = (digits, len + 1);
-        number += 1;
-    }
-    table
-};

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::scanner::{Ending, Scanner};
+use super::scan::{MayTouch, Scanner};
 use crate::check::{Call, Checker, Outcome, Verdict};
 use crate::error::{Error, ErrorKind, Result};
 use crate::instance::Instance;
@@ -10,17 +10,19 @@ use crate::instance::Instance;
 /// Reads only the cost of an answer, such as the jury's.
 ///
 /// # Errors
-/// Text that does not start with a number, a failed read, or no memory.
+/// It fails if the text does not start with a number, if a read fails, or if memory runs out.
 pub fn read_cost(mut answer: impl Read) -> Result<i64> {
-    Scanner::new(&mut answer, false)?.number("the cost", Ending::Nothing)
+    Scanner::new(&mut answer)?.number("the cost", MayTouch::Nothing)
 }
 
-/// As [`check`](crate::check()), for an answer in text. Memory does not grow with the answer.
+/// Scores an answer in text, as [`check`](crate::check()) scores one in numbers. However long the
+/// text is, the memory used stays the same.
 ///
 /// # Errors
-/// As [`least_cost`](crate::least_cost), or a failed read. No content of `answer` is an error.
+/// It fails where [`least_cost`](crate::least_cost) does, and if a read fails. Whatever `answer`
+/// holds gets a [`Verdict`], and is never an error.
 pub fn check_output(instance: &Instance, mut answer: impl Read) -> Result<Verdict> {
-    score(instance, Scanner::new(&mut answer, false)?)
+    score(instance, Scanner::new(&mut answer)?)
 }
 
 fn score(instance: &Instance, mut scanner: Scanner) -> Result<Verdict> {
@@ -31,7 +33,7 @@ fn score(instance: &Instance, mut scanner: Scanner) -> Result<Verdict> {
         ErrorKind::Syntax => Verdict::new(outcome, least_cost, format_args!("{lead}{error}")),
         _ => Err(error),
     };
-    match scanner.number("the cost", Ending::Nothing) {
+    match scanner.number("the cost", MayTouch::Nothing) {
         Ok(cost) if cost == least_cost => {}
         Ok(cost) => return checker.reject_cost(cost),
         Err(error) => return malformed(error, Outcome::Wrong, ""),
@@ -45,15 +47,18 @@ fn score(instance: &Instance, mut scanner: Scanner) -> Result<Verdict> {
 
 /// Reads until the text ends or `calls` is full, and returns how many were read.
 fn read_calls(scanner: &mut Scanner, calls: &mut [Call]) -> Result<usize> {
-    let (towns, mut read): (&mut [i32], _) = (bytemuck::cast_slice_mut(calls), 0);
+    let towns: &mut [i32] = bytemuck::cast_slice_mut(calls);
+    let mut read = 0;
     loop {
         read += scanner.plain_numbers(&mut towns[read..]);
-        if read == towns.len() || (read % 2 == 0 && scanner.at_end()?) {
-            return Ok(read / 2);
+        let whole_calls = read / 2;
+        let is_between_calls = read % 2 == 0;
+        if read == towns.len() || (is_between_calls && scanner.at_end()?) {
+            return Ok(whole_calls);
         }
-        let (whose, call) = (["patient", "bed"][read % 2], read / 2 + 1);
-        towns[read] =
-            scanner.number(format_args!("the {whose}'s town of call {call}"), Ending::Nothing)?;
+        let whose = if is_between_calls { "patient" } else { "bed" };
+        let expected = format_args!("the {whose}'s town of call {}", whole_calls + 1);
+        towns[read] = scanner.number(expected, MayTouch::Nothing)?;
         read += 1;
     }
 }

@@ -15,16 +15,16 @@ const FIRST_CAPACITY: usize = 256 << 10;
 ///
 /// The line of a number is 1 plus the count of ones before its zero.
 #[derive(Default)]
-pub(super) struct Lines {
+pub(crate) struct Journal {
     /// The first event is the lowest bit. Every bit past `len` is 0.
     events: Vec<u8>,
     len: usize,
     line_ends: u64,
 }
 
-impl Lines {
+impl Journal {
     /// Gives the line that the text has reached, counted from 1.
-    pub(super) fn current(&self) -> u64 {
+    pub(crate) fn current_line(&self) -> u64 {
         1 + self.line_ends
     }
 
@@ -72,11 +72,11 @@ impl Lines {
     }
 
     /// Gives the line of the number that has `index` others before it.
-    pub(super) fn of_number(&self, index: usize) -> u64 {
+    pub(crate) fn line_of_number(&self, index: usize) -> u64 {
         let is_number = |&event: &usize| self.events[event / 8] & (1 << (event % 8)) == 0;
         match (0..self.len).filter(is_number).nth(index) {
             Some(events_before) => (1 + events_before - index) as u64,
-            None => self.current(),
+            None => self.current_line(),
         }
     }
 }
