@@ -38,17 +38,16 @@ ExitCode fail(const char *name, const camas_error &error) {
 }
 
 ExitCode evaluate(int fd, const char *name) {
-    camas_input *input = nullptr;
+    // This is never freed, because the end of the process returns the memory sooner.
+    static camas_input *input = nullptr;
     camas_error error;
     if (camas_read_input(fd, &input, &error) < 0) {
         return fail(name, error);
     }
-    const int64_t cost = camas_write_answer(input, STDOUT_FILENO, &error);
-    const uint64_t ignored = camas_input_ignored_line(input);
-    camas_input_free(input);
-    if (cost < 0) {
+    if (camas_write_answer(input, STDOUT_FILENO, &error) < 0) {
         return fail(error.code == CAMAS_ERROR_IO ? "standard output" : name, error);
     }
+    const uint64_t ignored = camas_input_ignored_line(input);
     if (ignored != 0) {
         std::fprintf(stderr,
                      "evaluador: %s: line %" PRIu64

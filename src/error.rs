@@ -91,7 +91,7 @@ impl Error {
         }
     }
 
-    /// A failure to `verb`, which is "read" or "write".
+    /// Describes a failure to read or to write. `verb` says which.
     #[cold]
     pub(crate) fn io(verb: &str, cause: io::Error) -> Self {
         let cause = IoCause(AssertUnwindSafe(cause));
@@ -99,6 +99,7 @@ impl Error {
         Self { source: Some(cause), ..error }
     }
 
+    /// Says which number of the instance is at fault.
     pub(crate) fn at(self, field: Field) -> Self {
         Self { field: Some(field), ..self }
     }
@@ -151,7 +152,8 @@ impl std::error::Error for Error {
     }
 }
 
-/// An `io::Error` with the traits of [`Error`]. An `Arc` would do, but aborts for lack of memory.
+/// This gives an `io::Error` the traits that [`Error`] has. An `Arc` would do that too, but it aborts
+/// when memory runs out.
 #[derive(Debug)]
 struct IoCause(AssertUnwindSafe<io::Error>);
 
@@ -173,18 +175,21 @@ impl PartialEq for IoCause {
 impl Eq for IoCause {}
 
 impl Display for IoCause {
-    // The system's own wording is fetched into a `String`, which aborts for lack of memory.
+    // An `io::Error` fetches the system's wording into a `String`, which aborts when memory runs out.
+    // So its kind is shown instead, and the two usual codes that have no kind are spelled out.
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        const EIO: i32 = 5;
+        const EBADF: i32 = 9;
         match self.0.raw_os_error() {
-            Some(5) if cfg!(unix) => f.write_str("input/output error (os error 5)"),
-            Some(9) if cfg!(unix) => f.write_str("bad file descriptor (os error 9)"),
+            Some(EIO) if cfg!(unix) => write!(f, "input/output error (os error {EIO})"),
+            Some(EBADF) if cfg!(unix) => write!(f, "bad file descriptor (os error {EBADF})"),
             Some(code) => write!(f, "{} (os error {code})", self.0.kind()),
             None => self.0.fmt(f),
         }
     }
 }
 
-/// `format!` that reports a lack of memory where `format!` would abort.
+/// Does what `format!` does, but returns an error where that would abort for lack of memory.
 pub(crate) fn try_format(message: fmt::Arguments) -> Result<String> {
     struct Fallible(String);
     impl Write for Fallible {

@@ -37,8 +37,9 @@ impl<'a> Instance<'a> {
     /// `b[i]`, and has length `l[i]`.
     ///
     /// # Errors
-    /// No towns, sizes that do not fit each other, a negative number, a town out of range, unequal
-    /// totals, or a size past [`MAX_TOWNS`] or [`MAX_PATIENTS`].
+    /// It fails if there are no towns, the slices' sizes do not fit each other, a number is negative,
+    /// a road ends at no town, the totals differ, or a size is past [`MAX_TOWNS`] or
+    /// [`MAX_PATIENTS`].
     pub fn new(
         p: &'a [i32],
         c: &'a [i32],

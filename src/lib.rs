@@ -6,8 +6,12 @@
 //!
 //! ```
 //! // The statement's example.
-//! let (p, c) = ([2, 1, 1, 0], [0, 0, 3, 1]);
-//! let instance = camas::Instance::new(&p, &c, &[1, 2, 2], &[2, 3, 4], &[1, 5, 10])?;
+//! let p = [2, 1, 1, 0];
+//! let c = [0, 0, 3, 1];
+//! let a = [1, 2, 2];
+//! let b = [2, 3, 4];
+//! let l = [1, 5, 10];
+//! let instance = camas::Instance::new(&p, &c, &a, &b, &l)?;
 //!
 //! let solution = camas::solve(&instance)?;
 //! assert_eq!(solution.cost(), 22);

@@ -22,34 +22,52 @@ pub struct Subtask {
 
 /// The subtasks of the statement, in order.
 pub const SUBTASKS: [Subtask; 6] = [
-    row(1, 5, "one patient and one bed", |it| it.total_patients == 1),
-    row(2, 5, "at most one town has beds", |it| it.c.iter().filter(|&&c| c > 0).count() <= 1),
-    row(3, 20, "b = a + 1 for every road", |it| it.roads().all(|road| road.b == road.a + 1)),
-    row(4, 10, "N <= 2000, patients <= 100", |it| it.towns() <= 2000 && it.total_patients <= 100),
-    row(5, 15, "N <= 2000", |it| it.towns() <= 2000),
-    row(6, 45, "none", |_| true),
+    Subtask {
+        number: 1,
+        points: 5,
+        condition: "one patient and one bed",
+        holds: |instance| instance.total_patients == 1,
+    },
+    Subtask {
+        number: 2,
+        points: 5,
+        condition: "at most one town has beds",
+        holds: |instance| instance.c.iter().filter(|&&beds| beds > 0).count() <= 1,
+    },
+    Subtask {
+        number: 3,
+        points: 20,
+        condition: "b = a + 1 for every road",
+        holds: |instance| instance.roads().all(|road| road.b == road.a + 1),
+    },
+    Subtask {
+        number: 4,
+        points: 10,
+        condition: "N <= 2000, patients <= 100",
+        holds: |instance| instance.towns() <= 2000 && instance.total_patients <= 100,
+    },
+    Subtask {
+        number: 5,
+        points: 15,
+        condition: "N <= 2000",
+        holds: |instance| instance.towns() <= 2000,
+    },
+    Subtask { number: 6, points: 45, condition: "none", holds: |_| true },
 ];
-
-const fn row(
-    number: u32,
-    points: u32,
-    condition: &'static str,
-    holds: fn(&Instance) -> bool,
-) -> Subtask {
-    Subtask { number, points, condition, holds }
-}
 
 /// Holds an instance to the contest's bounds, and lists the subtasks that it belongs to, in order.
 ///
 /// # Errors
-/// [`ErrorKind::ContestBounds`], or as [`least_cost`].
+/// It fails with [`ErrorKind::ContestBounds`] outside the bounds, and also where [`least_cost`] does.
 pub fn subtasks<'a>(instance: &Instance<'a>) -> Result<impl Iterator<Item = Subtask> + use<'a>> {
-    let (instance, kind) = (*instance, ErrorKind::ContestBounds);
+    let instance = *instance;
+    let kind = ErrorKind::ContestBounds;
     if instance.towns() > CONTEST_TOWNS as usize {
         return Err(out_of_range(kind, Field::Towns, 1..=CONTEST_TOWNS, instance.towns() as i128));
     }
     check_patient_count(instance.p, instance.total_patients as u64, CONTEST_PATIENTS, kind)?;
     check_range(instance.l, 1..=CONTEST_LENGTH, Field::Length, kind)?;
+    // This is what checks that the roads form a tree.
     least_cost(&instance)?;
     Ok(SUBTASKS.into_iter().filter(move |subtask| (subtask.holds)(&instance)))
 }

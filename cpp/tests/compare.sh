@@ -15,10 +15,22 @@ generate_cases() {
         (($(grep -c "/S[1-6]*${subtask}[1-6]*E[0-9]*.in$" "$WORK/list") >= 5))
     done
     equal "$(head -n 1 S236E23.dat)" 59999700000000000
-    # The first 50 inputs are released. Of the answers, only the costs are promised.
-    mapfile -t released < <(printf '%s\n' ./*.in | grep -E 'E([0-4].|50)\.in')
-    equal "$(cat "${released[@]}" | sha256sum)" "4dfedf593ad7f539e799a220e019de63a7056b8f3f0e9f36d2cfd7f9fd956f0b  -"
-    equal "$(head -vn 1 "${released[@]/%.in/.dat}" | sha256sum)" "d2cb1ffad9a96b561048a65114f2f88965077eefad130eeaca1b5119cfbe401c  -"
+    # The first 58 inputs are released. Of the answers, only the costs are promised.
+    released_as '[0-4].|50' 4dfedf593ad7f539e799a220e019de63a7056b8f3f0e9f36d2cfd7f9fd956f0b \
+        d2cb1ffad9a96b561048a65114f2f88965077eefad130eeaca1b5119cfbe401c
+    released_as '5[1-8]' 16c0af71b8f084797fb21818921e390d23492980450a234729ba027dd15e8efb \
+        e0c9c417cbf9861afa3f6606b7538f05b2cf2c7c09ecc5c91a2d3129b884a65a
+
+    cd "$WORK" || return
+    camas generate . --seed 7 >/dev/null
+    equal "$({ echo S*.in && cat ./*.in; } | sha256sum)" "6da69ac3a1bbb1d95ca2938d73dbeda5b26e50addd42a7ee654d5f275fecfc0f  -"
+}
+
+# released_as NUMBERS INPUTS_HASH COSTS_HASH, for the cases whose numbers match a pattern.
+released_as() {
+    mapfile -t inputs < <(printf '%s\n' ./*.in | grep -E "E($1)\.in")
+    equal "$(cat "${inputs[@]}" | sha256sum)" "$2  -"
+    equal "$(head -vn 1 "${inputs[@]/%.in/.dat}" | sha256sum)" "$3  -"
 }
 
 same_bytes_by_every_route() {

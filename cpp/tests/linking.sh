@@ -6,8 +6,6 @@ STATIC=$WORK/prefix/lib/libcamas.a
 SHARED=("-L$WORK/prefix/lib" "-Wl,-rpath,$WORK/prefix/lib" -lcamas)
 STRICT=(-Wall -Wextra -Wpedantic -Werror "-I$WORK/prefix/include")
 
-exported_names() { sed -n 's/^FUNCTION(\([a-z_]*\),.*/\1/p' "$TESTS/abi.cpp" | sort; }
-
 clients() {
     local cc=$1 cxx=${1/gcc/g}++
     for mode in -O2 -fsanitize=address,undefined; do

@@ -97,7 +97,8 @@ cross_toolchain_file() {
 only_on_aarch64() {
     "$gnu-ar" x "$OUT/libcamas.a" camas.o
     "$gnu-nm" -g --defined-only camas.o >symbols
-    equal "$(grep -c ' camas' symbols)" "$(wc -l <symbols)"
+    exported_names >recorded
+    awk '{ print $3 }' symbols | sort | diff recorded -
 }
 
 only_on_windows() {

@@ -65,6 +65,9 @@ install_and_move() {
     mv "first place" prefix
 }
 
+# The functions of the released ABI. To find none is a failure.
+exported_names() { sed -n 's/^FUNCTION(\([a-z_]*\),.*/\1/p' "$TESTS/abi.cpp" | sort | grep .; }
+
 extract_examples() { sh "$TESTS/extract_examples.sh" "$ROOT/docs/$1"; }
 
 # build_with_every_target LINES [CMAKE_OPTION...], where LINES of CMake bring camas in.

@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::{Error, ErrorKind};
 
-/// A pointer that is needed is null.
+/// A required pointer is null.
 pub const CAMAS_ERROR_NULL: c_int = -1;
 /// n is 0.
 pub const CAMAS_ERROR_NO_TOWNS: c_int = -2;
@@ -50,11 +50,12 @@ pub struct camas_error {
     pub road: c_int,
     /// The line of text at fault, or 0.
     pub line: u64,
-    /// All of that for a person, in one line with no newline.
+    /// The cause and the place in words, on one line with no newline.
     pub message: [c_char; CAMAS_MESSAGE_SIZE],
 }
 
-/// A fixed description of a return value, never null. A camas_error also names the place.
+/// Returns a fixed description of any return value, and never null. To learn the place of an error
+/// too, use a function that fills in a camas_error.
 #[unsafe(no_mangle)]
 pub extern "C" fn camas_strerror(code: i64) -> *const c_char {
     describe(code).as_ptr()
@@ -81,7 +82,7 @@ fn describe(code: i64) -> &'static CStr {
     }
 }
 
-/// The library's version, as "MAJOR.MINOR.PATCH".
+/// Returns the library's version, as "MAJOR.MINOR.PATCH".
 #[unsafe(no_mangle)]
 pub extern "C" fn camas_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
@@ -156,7 +157,8 @@ pub(super) fn c_message(text: &dyn Display) -> [c_char; CAMAS_MESSAGE_SIZE] {
     bytes.map(|byte| byte as c_char)
 }
 
-/// Stops a panic. `work` must call no callback, since this cannot let a C++ exception through.
+/// Turns a panic into an error. `work` must not call a callback, because a C++ exception cannot pass
+/// through this.
 pub(super) fn guard<T>(work: impl FnOnce() -> Fallible<T>) -> Fallible<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or(Err(Failure::Code(CAMAS_ERROR_INTERNAL)))
 }

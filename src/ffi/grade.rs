@@ -4,16 +4,16 @@ use std::ffi::{c_char, c_int};
 
 use super::error::{CAMAS_MESSAGE_SIZE, c_message, camas_error, require, run};
 use super::solve::{array, borrow, camas_instance};
-use crate::{SUBTASKS, Verdict, check, subtasks};
+use crate::{Crossing, SUBTASKS, Verdict, check, subtasks};
 
 /// The outcome, in percent, of a wrong cost.
 pub const CAMAS_OUTCOME_WRONG: c_int = 0;
-/// The outcome of the right cost with calls that are not an assignment that reaches it.
+/// The outcome when the cost is right, but the calls are not an optimal assignment.
 pub const CAMAS_OUTCOME_COST_ONLY: c_int = 60;
-/// The outcome of the right cost with calls that reach it.
+/// The outcome when the cost is right and the calls are an optimal assignment.
 pub const CAMAS_OUTCOME_FULL: c_int = 100;
 
-// The header needs literals; these hold them to the rule.
+// The header needs literal numbers, so this checks them against the library's own.
 const _: () = {
     use crate::Outcome::{CostOnly, Full, Wrong};
     assert!(CAMAS_OUTCOME_WRONG == Wrong.percent() as c_int);
@@ -21,8 +21,8 @@ const _: () = {
     assert!(CAMAS_OUTCOME_FULL == Full.percent() as c_int);
 };
 
-/// The judgement of one answer. `road`, `excess` and `calls` are 0 unless the cost is right and the
-/// calls are an assignment, but a dearer one.
+/// The judgement of one answer. `road`, `excess` and `calls` explain one kind of mistake: the cost is
+/// right and the calls are an assignment, but that assignment costs more. Otherwise they are 0.
 #[repr(C)]
 pub struct camas_verdict {
     /// A CAMAS_OUTCOME_* value: the percentage that the answer earns.
@@ -35,14 +35,14 @@ pub struct camas_verdict {
     pub excess: i64,
     /// Two calls that would be cheaper with their beds swapped.
     pub calls: [usize; 2],
-    /// Why, in one line of printable ASCII. It may give away the case.
+    /// The reason for the outcome, in one line of printable ASCII. It may give away the case.
     pub reason: [c_char; CAMAS_MESSAGE_SIZE],
 }
 
 impl From<Verdict> for camas_verdict {
     fn from(verdict: Verdict) -> Self {
-        let (road, excess, calls) =
-            verdict.crossing.map_or((0, 0, [0; 2]), |it| (it.road, it.excess, it.calls));
+        let no_crossing = Crossing { excess: 0, road: 0, calls: [0; 2] };
+        let Crossing { excess, road, calls } = verdict.crossing.unwrap_or(no_crossing);
         Self {
             outcome: verdict.outcome.percent() as c_int,
             road: road as c_int,
@@ -74,6 +74,7 @@ pub unsafe extern "C" fn camas_check(
         run(error, || {
             require(verdict, "verdict")?;
             let instance = borrow(instance)?;
+            // One call too many decides the verdict, so no more are looked at.
             let len = call_count.min(instance.total_patients() + 1);
             let from = array(patient_towns, len, "patient_towns")?.iter().copied();
             let to = array(bed_towns, len, "bed_towns")?.iter().copied();
@@ -93,12 +94,13 @@ pub unsafe extern "C" fn camas_subtasks(
     // SAFETY: the header's contract covers the pointers.
     unsafe {
         run(error, || {
-            Ok(subtasks(&borrow(instance)?)?.map(|subtask| 1 << (subtask.number - 1)).sum())
+            let found = subtasks(&borrow(instance)?)?;
+            Ok(found.map(|subtask| 1 << (subtask.number - 1)).sum())
         })
     }
 }
 
-/// The points, out of 100, of a subtask from 1 to 6; 0 for any other number.
+/// Returns what a subtask from 1 to 6 is worth, out of 100. Returns 0 for any other number.
 #[unsafe(no_mangle)]
 pub extern "C" fn camas_subtask_points(subtask: c_int) -> c_int {
     SUBTASKS.iter().find(|it| it.number as c_int == subtask).map_or(0, |it| it.points as c_int)

@@ -45,10 +45,11 @@ pub type camas_transfer_fn = Option<
 >;
 
 /// Returns the least cost, and calls `asignar` once for each patient, those who stay in their own
-/// town included. A null `asignar` gives the cost alone. The arrays are those of camas_instance.
+/// town included. A null `asignar` gives the cost alone. camas_instance describes the arrays.
 ///
-/// On failure it returns a negative code and has made no call. It takes O(n + patients) time. The
-/// same input gives the same calls, but which optimal assignment may change between versions.
+/// On failure it returns a negative code and has made no call. It takes O(n + patients) time.
+/// The same input always gives the same calls. Where several assignments are optimal, another
+/// version of the library may choose another one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn camas(
     n: usize,
@@ -75,7 +76,8 @@ pub unsafe extern "C-unwind" fn camas(
     unsafe { with_walk(&instance, null_mut(), |walk| hand_over_calls(walk, make_calls)) }
 }
 
-/// As camas, with the same assignment in groups, and with the place of an error. It takes O(n) time.
+/// Finds the same cost and assignment as camas, but hands the patients over in groups, and says
+/// where an error lies. It takes O(n) time.
 ///
 /// `transfer` gets `context` and is called fewer than 2n times, never twice for one pair of towns.
 /// If it asks to stop, the result is CAMAS_ERROR_STOPPED; any other failure comes before any call.
@@ -137,17 +139,17 @@ pub(super) fn hand_over_calls(
     Ok(())
 }
 
-/// `instance` and its arrays must be null, or readable and unchanged during `'a`.
+/// Checks an instance from C. It and its arrays must each be null, or stay readable and unchanged
+/// during `'a`.
 pub(super) unsafe fn borrow<'a>(instance: *const camas_instance) -> Fallible<Instance<'a>> {
     require(instance, "instance")?;
     // SAFETY: the caller vouches for what is not null, and n is checked before it sizes a slice.
     unsafe {
         let camas_instance { n, p, c, a, b, l } = *instance;
         let roads = check_town_count(n as i128)? - 1;
-        let (p, c) = (array(p, n, "p")?, array(c, n, "c")?);
         Ok(Instance::new(
-            p,
-            c,
+            array(p, n, "p")?,
+            array(c, n, "c")?,
             array(a, roads, "a")?,
             array(b, roads, "b")?,
             array(l, roads, "l")?,

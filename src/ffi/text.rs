@@ -36,7 +36,7 @@ pub unsafe extern "C" fn camas_read_input(
             let text = Input::read(&*file(fd)?)?;
             let [p, c, a, b, l] = text.instance().slices().map(<[i32]>::as_ptr);
             let view = camas_instance { n: text.instance().towns(), p, c, a, b, l };
-            // Box::new would abort for lack of memory.
+            // `Box::new` would abort if memory ran out, so the box is made from a vector.
             let mut boxed = Vec::new();
             boxed.try_reserve_exact(1).map_err(|_| Error::NO_MEMORY)?;
             boxed.push(camas_input { text, view });
@@ -46,14 +46,16 @@ pub unsafe extern "C" fn camas_read_input(
     }
 }
 
-/// The instance in `input`, valid until camas_input_free. Null if `input` is.
+/// Returns the instance that `input` holds, which is valid until camas_input_free. Returns null if
+/// `input` is null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_input_instance(input: *const camas_input) -> *const camas_instance {
     // SAFETY: by the header's contract it is null or live.
     unsafe { input.as_ref() }.map_or(std::ptr::null(), |input| &input.view)
 }
 
-/// The line where text after the last number starts, or 0 if none had arrived with that number.
+/// Returns the line where text after the last number starts, so that you can warn of it. Returns 0
+/// if no such text had arrived when that number was read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_input_ignored_line(input: *const camas_input) -> u64 {
     // SAFETY: by the header's contract it is null or live.
@@ -64,13 +66,13 @@ pub unsafe extern "C" fn camas_input_ignored_line(input: *const camas_input) -> 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_input_free(input: *mut camas_input) {
     if !input.is_null() {
-        // SAFETY: it came from a boxed slice of one, whose layout is that of the one.
+        // SAFETY: it came from a boxed slice of one item, which has the layout of that item.
         drop(unsafe { Box::from_raw(input) });
     }
 }
 
 /// Solves `input`, and writes the cost and the calls of camas in the evaluator's output format.
-/// Returns the cost or a negative code. Only CAMAS_ERROR_IO can come after the first byte.
+/// Returns the cost or a negative code. After any failure but CAMAS_ERROR_IO, it has written nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_write_answer(
     input: *const camas_input,
@@ -91,7 +93,8 @@ pub unsafe extern "C" fn camas_write_answer(
     }
 }
 
-/// As camas_check, for an answer in the evaluator's output format. No content of it is an error.
+/// Reads an answer in the evaluator's output format, and scores it as camas_check does. Whatever the
+/// answer holds gets a verdict, and is never an error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_check_output(
     input: *const camas_input,
@@ -129,7 +132,7 @@ pub unsafe extern "C" fn camas_read_cost(
     }
 }
 
-/// `fd` must stay open while the result is in use.
+/// Borrows a descriptor as a file. It must stay open while the result is in use.
 unsafe fn file(fd: c_int) -> Fallible<ManuallyDrop<File>> {
     // SAFETY: the caller keeps it open, and ManuallyDrop never closes it.
     let file = if fd < 0 { None } else { unsafe { adopt(fd) } };
@@ -139,7 +142,7 @@ unsafe fn file(fd: c_int) -> Fallible<ManuallyDrop<File>> {
 
 #[cfg(unix)]
 unsafe fn adopt(fd: c_int) -> Option<File> {
-    // SAFETY: as for `file`.
+    // SAFETY: the caller keeps it open, and never lets the file close it.
     Some(unsafe { std::os::fd::FromRawFd::from_raw_fd(fd) })
 }
 
@@ -149,7 +152,8 @@ unsafe fn adopt(fd: c_int) -> Option<File> {
         safe fn _get_osfhandle(fd: c_int) -> isize;
     }
     let handle = _get_osfhandle(fd);
-    // SAFETY: as for `file`. A negative value means that there is no handle.
+    // SAFETY: a handle that is not negative is open. The caller keeps it so, and never lets the file
+    // close it.
     (handle >= 0)
         .then(|| unsafe { std::os::windows::io::FromRawHandle::from_raw_handle(handle as _) })
 }

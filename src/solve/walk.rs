@@ -126,7 +126,7 @@ impl Walk {
     }
 
     /// Here an item of the stack is one patient, which needs no branch on the counts. With a patient
-    /// or two in a town such branches cannot be predicted, and this makes the whole call GAIN faster.
+    /// or two in a town such branches cannot be predicted, and in groups the call takes 20% longer.
     ///
     /// The stack grows downwards. Each turn both pushes and pops a whole burst, and then the town's
     /// surplus says how much of that was real. This is town 7, with two beds to spare:

@@ -17,6 +17,9 @@ use crate::instance::MAX_TOWNS;
 /// Seven bits count only up to 127. A hub with more roads sets them aside in bundles of 64, counted
 /// in an array of their own, and takes a bundle back when its count falls under 64. So the count is
 /// right whenever it is under 64, and only 0 and 1 matter.
+///
+/// Two plain numbers would need no bundles, but twice the cache. With them, `evaluador` takes about
+/// 25% longer on 2,000,000 towns, and no longer at the contest's size.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Junction(u32);

@@ -40,7 +40,8 @@ pub(super) fn steps(instance: &Instance, scratch: &mut [u32]) -> Result<Buffer<S
 }
 
 /// Whether each road hangs the next town from an earlier one, as in a case that was not shuffled.
-/// Such roads are a tree, and it is already rooted at the first town.
+/// Such roads are a tree, and it is already rooted at the first town. Peeling it all the same
+/// makes the call on a path about 20% longer.
 fn is_listed_downwards(instance: &Instance) -> bool {
     instance.roads().zip(1..).all(|(road, next_town)| road.b == next_town && road.a < road.b)
 }

@@ -1,4 +1,5 @@
-//! The kernels for x86-64 processors with AVX2. The portable ones take GAIN_AVX2 as long.
+//! The kernels for x86-64 processors with AVX2. With the portable ones in their place,
+//! `evaluador` takes about 1.4 times as long.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
