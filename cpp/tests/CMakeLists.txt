@@ -59,6 +59,7 @@ scenario(linking graders_own_flags gcc)
 scenario(linking graders_own_flags clang TOOL clang)
 scenario(linking cmake_versions)
 scenario(linking beside_another_rust_library)
+scenario(linking readme_and_worked_example)
 scenario(linking manual_with_pkg_config)
 scenario(linking manual_with_find_package)
 

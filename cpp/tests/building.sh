@@ -3,11 +3,9 @@
 
 copy_sources
 
-# Gives the folder $1 what cargo has built already, so that it compiles only what a test changes.
-reuse_builds() {
-    mkdir -p "$1"
-    cp -a "$BUILD"/cargo-{capi,cli} "$1"
-}
+# These give the folder $1 what cargo has built already, so that it compiles only what a test changes.
+reuse_libraries() { mkdir -p "$1" && cp -a "$BUILD/cargo-capi" "$1"; }
+reuse_builds() { reuse_libraries "$1" && cp -a "$BUILD/cargo-cli" "$1"; }
 
 snapshot() { (cd "$1" && find . -name build -prune -o -type f -exec sha256sum {} + | sort); }
 
@@ -84,7 +82,7 @@ cmake_with() {
 subproject() {
     extract_examples embedding.md
     commit_source
-    reuse_builds consumer/_deps/camas-build
+    reuse_libraries consumer/_deps/camas-build
     if [[ $1 == fetch_content ]]; then
         build_with_every_target "$(cat fetch_content.cmake)" "-DCAMAS_URL=file://${SOURCE// /%20}"
         equal "$(git -C consumer/_deps/camas-src status --porcelain)" ""
@@ -164,7 +162,7 @@ cmake_settings() {
 users_settings() {
     commit_source
     git -c core.autocrlf=true clone -q "$SOURCE" clone
-    reuse_builds clone/cpp/build
+    reuse_libraries clone/cpp/build
     mkdir .cargo
     printf '%s\n' 'profile.release.panic = "abort"' 'build.rustflags = ["-C", "panic=abort"]' \
         'build.target = "sparc64-unknown-linux-gnu"' >.cargo/config.toml
@@ -181,9 +179,9 @@ users_settings() {
     quietly ./a.out
 }
 
-# These build where `make test` has left the dependencies ready.
+# These build where `make test` has left the dependencies ready. They solve only tiny cases.
 as_a_crate() {
-    SHARED_BUILD=(--profile test --target-dir "$BUILD/cargo-test")
+    SHARED_BUILD=(--profile test --target-dir "$BUILD/cargo-test" --config profile.test.package.camas.opt-level=0)
     cargo_package
     git_dependency
 }
@@ -195,7 +193,7 @@ cargo_package() {
     cargo install --locked --path "camas-$VERSION" --root installed "${SHARED_BUILD[@]}"
     solves_example installed/bin/camas solve
 
-    reuse_builds from-crate
+    reuse_libraries from-crate
     cmake -S "camas-$VERSION/cpp" -B from-crate -DBUILD_TESTING=OFF
     cmake --build from-crate --target evaluador
     solves_example from-crate/evaluador

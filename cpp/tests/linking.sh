@@ -70,9 +70,6 @@ sandbox() {
 
 abi_record() {
     quietly "$CXX" -std=c++11 "${STRICT[@]}" -fsyntax-only "$TESTS/abi.cpp"
-    extract_examples ../README.md
-    contains prototype.h 'camas('
-    quietly "$CC" -std=c99 "${STRICT[@]}" -fsyntax-only -include camas.h -x c prototype.h
     exported_names >recorded
     nm -D --defined-only prefix/lib/libcamas.so | awk '{ print $3 }' | sort | diff recorded -
     ar x "$STATIC" camas.o
@@ -126,6 +123,23 @@ CPP
         quietly ./ours_first
         quietly ./ours_last
     done
+}
+
+readme_and_worked_example() {
+    extract_examples ../README.md
+    contains prototype.h 'camas('
+    quietly "$CC" -std=c99 "${STRICT[@]}" -fsyntax-only -include camas.h -x c prototype.h
+    # The example is drawn in three columns: its input, its tree and an answer.
+    tail -n +2 example.txt | cut -c 1-10 | sed 's/ *$//' | cmp - "$EXAMPLE"
+    camas check "$EXAMPLE" <(tail -n +2 example.txt | cut -c 60-)
+    mkdir cpp
+    ln -s "$ROOT/cpp/grader.cpp" cpp
+    ln -s "$WORK/prefix/lib" cpp/build
+    quietly sh -e link.sh
+    solves_example ./grader
+
+    extract_examples algorithm.md
+    evaluador worked.in | cmp - worked.out
 }
 
 manual_with_pkg_config() {
