@@ -29,7 +29,8 @@ pub(crate) struct Walk {
     next_stop: usize,
     /// How many items are on the stack.
     height: usize,
-    patients: usize,
+    /// How many patients must leave their town. The stack never holds more.
+    movers: usize,
 }
 
 impl Walk {
@@ -38,8 +39,10 @@ impl Walk {
         let cost = tree.least_cost;
         let Order { stops, spare } = order_towns(instance, tree);
         let mut stays = spare.reuse_as(2 * instance.towns());
+        let mut staying = 0;
         for ((stay, &patients), &beds) in stays.iter_mut().zip(instance.p).zip(instance.c) {
             *stay = patients.min(beds);
+            staying += *stay;
         }
         Ok(Self {
             cost,
@@ -48,7 +51,7 @@ impl Walk {
             stops,
             next_stop: 0,
             height: 0,
-            patients: instance.total_patients,
+            movers: instance.total_patients - staying as usize,
         })
     }
 
@@ -65,15 +68,18 @@ impl Walk {
     /// Puts the next calls in `room`, and returns how many. It returns 0 once the walk is over.
     pub(crate) fn next_calls(&mut self, room: &mut Calls) -> usize {
         let stays = self.stay(room);
+        // A stack of single patients needs a spare burst at each end.
+        let singles_fit = self.movers + 2 * BURST <= self.stays_then_stack.len();
         if stays > 0 {
             stays
-        } else if self.patients + 2 * BURST <= self.stays_then_stack.len() {
+        } else if singles_fit {
             self.move_one_by_one(room)
         } else {
             self.move_in_groups(room)
         }
     }
 
+    /// Hands over the patients who get a bed at home.
     #[inline(never)]
     fn stay<B: Batch + ?Sized>(&mut self, room: &mut B) -> usize {
         let stays = &mut self.stays_then_stack[..self.stops.len()];
@@ -149,6 +155,7 @@ impl Walk {
         let mut made = 0;
         while next < stops.len() && room.has_room_at(made) {
             let Stop { town, mut surplus } = stops[next];
+            // A town with more than a burst to push or pop takes several turns.
             if (-MOST..=MOST).contains(&surplus) {
                 next += 1;
             } else {
