@@ -27,8 +27,8 @@ pub(super) struct Ancestors {
 
 impl Ancestors {
     /// It takes the tree's steps, in order to reuse their memory.
-    pub(super) fn new(steps: Buffer<Step>, subtrees: &[Subtree]) -> Result<Self> {
-        let place_of_town = depth_first_places(&steps, subtrees)?;
+    pub(super) fn new(root: usize, steps: Buffer<Step>, subtrees: &[Subtree]) -> Result<Self> {
+        let place_of_town = depth_first_places(root, &steps, subtrees)?;
         let parents = parents_by_place(&steps, &place_of_town)?;
         let parents = RangeMinima::new(parents, steps.reuse_as(subtrees.len()))?;
         Ok(Self { place_of_town, parents })
@@ -49,12 +49,10 @@ impl Ancestors {
 
 /// Goes from the root down, and cuts each child's run from the end of its parent's. A town's entry is
 /// the last place that its run still has. Once every child is served, that is the town's own place.
-fn depth_first_places(steps: &[Step], subtrees: &[Subtree]) -> Result<Buffer<u32>> {
+fn depth_first_places(root: usize, steps: &[Step], subtrees: &[Subtree]) -> Result<Buffer<u32>> {
     let mut buffer = Buffer::zeroed(subtrees.len())?;
     let last_places = &mut *buffer;
-    if let Some(step) = steps.last() {
-        last_places[step.parent as usize] = steps.len() as u32;
-    }
+    last_places[root] = subtrees[root].size() - 1;
     for step in steps.iter().rev() {
         last_places[step.town as usize] = last_places[step.parent as usize];
         last_places[step.parent as usize] -= subtrees[step.town as usize].size();

@@ -26,7 +26,7 @@ pub(super) fn find_crossing(
     calls: &[Call],
     scratch: &mut [i32],
 ) -> Result<Option<Crossing>> {
-    let ancestors = Ancestors::new(tree.steps, &tree.subtrees)?;
+    let ancestors = Ancestors::new(tree.root(), tree.steps, &tree.subtrees)?;
     count_leavers(&ancestors, calls, scratch);
     let traffic = Traffic {
         subtrees: &tree.subtrees,

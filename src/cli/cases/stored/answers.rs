@@ -32,10 +32,9 @@ impl AnswerFinder {
         let own_name = input.path.file_name().unwrap_or_default();
         let mut keys = answer_keys(own_name.as_ref());
 
-        let mut found: Vec<PathBuf> = Vec::new();
-        let beside = self.entries(&folder, &keys).into_iter();
-        found.extend(beside.filter(|name| name != own_name).map(PathBuf::from));
-        found.retain(|name| !names::is_input(name));
+        let beside = self.entries(&folder, &keys).into_iter().map(PathBuf::from);
+        let mut found: Vec<_> =
+            beside.filter(|name| name != own_name && !names::is_input(name)).collect();
 
         if is_for_inputs(&folder) || names::is_numbered(&input.path, "input") {
             keys.push(key_of(own_name));

@@ -12,7 +12,6 @@ use crate::files;
 use crate::printable::{one_line, say};
 
 /// A file, and what messages call it. The two differ for a file that came out of a zip.
-#[derive(Clone)]
 pub struct Located {
     pub path: PathBuf,
     pub shown: PathBuf,

@@ -74,13 +74,18 @@ pub fn of_java(source: &[u8], messages: &str) -> Option<String> {
 
 /// Says whether a solution printed among the grader's output, which is always one number on the
 /// first line and two on each of the others.
-pub fn of_output(output: impl BufRead, patients: usize) -> io::Result<Option<String>> {
+pub fn of_output(mut output: impl BufRead, patients: usize) -> io::Result<Option<String>> {
     const QUOTED_CHARACTERS: usize = 24;
     let is_number = |token: &str| token.parse::<i64>().is_ok();
     let mut calls = 0;
-    for (index, line) in output.split(b'\n').enumerate() {
-        let line = line?;
-        let line = String::from_utf8_lossy(&line);
+    // An answer has up to 300,000 lines, so one buffer serves them all.
+    let mut bytes = Vec::new();
+    for index in 0.. {
+        bytes.clear();
+        if output.read_until(b'\n', &mut bytes)? == 0 {
+            break;
+        }
+        let line = String::from_utf8_lossy(bytes.strip_suffix(b"\n").unwrap_or(&bytes));
         let is_the_graders = match line.split_once(' ') {
             None => index == 0 && is_number(&line),
             Some((from, to)) => index > 0 && is_number(from) && is_number(to),
