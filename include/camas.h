@@ -5,8 +5,9 @@
 //            so that the total distance that they travel, which is the cost, is the least possible.
 // Numbering  Towns, roads, calls and lines are counted from 1.
 // Errors     A function that can fail returns a negative CAMAS_ERROR_* code; later versions may add
-//            codes. Its `error` may be null, and is written only on failure. No panic reaches the
-//            caller, and a lack of memory is an error like any other.
+//            codes. Where a function takes a camas_error, it fills that in on failure, and leaves
+//            it alone on success. Pass null for it if the code is all that you need. No panic
+//            reaches the caller, and a lack of memory is an error like any other.
 // Pointers   Each must be null, or valid for the size stated. A null one is an error unless its
 //            function allows it. Your arrays are never changed, and never used after the function
 //            returns. Returned strings are static.
@@ -18,10 +19,11 @@
 // Callbacks  They run on the calling thread, after all checks and after the last use of the arrays.
 //            They may call this library. A C++ exception that they throw reaches the caller, and
 //            nothing leaks. They must not leave by longjmp.
-// Sandboxes  On Linux, within the contest's bounds, no function makes a system call other than brk,
-//            mmap and munmap, and read and write on the descriptor that it was given. Small blocks
-//            come from your malloc, which may make other calls as it starts up or serves a new
-//            thread. Past the bounds, the library may also ask for huge pages with madvise.
+// Sandboxes  On Linux, on the main thread and within the contest's bounds, no function makes a
+//            system call other than brk, mmap and munmap, and read and write on the descriptor that
+//            it was given. Small blocks come from your malloc, which may make other calls as it
+//            starts up. On any other thread, glibc's malloc may also call mprotect and madvise at
+//            any time. Past the bounds, the library may ask for huge pages with madvise.
 // Threads    There is no global state and no printing. Any function may run on several threads at
 //            once, over the same arrays too.
 
@@ -67,7 +69,7 @@
 // The callback of camas_solve asked to stop.
 #define CAMAS_ERROR_STOPPED -10
 
-// The instance is outside the contest's bounds. Only camas_subtasks holds it to them.
+// The instance is outside the contest's bounds. Only camas_subtasks checks them.
 #define CAMAS_ERROR_CONTEST_BOUNDS -11
 
 // The text holds something else where a number belongs.
@@ -78,6 +80,9 @@
 
 // A bug in this library was caught.
 #define CAMAS_ERROR_INTERNAL -14
+
+// A vector has the wrong size. Only the C++ overload returns this, when built without exceptions.
+#define CAMAS_ERROR_SIZE_MISMATCH -15
 
 // The size of a message, with its closing NUL.
 #define CAMAS_MESSAGE_SIZE 256
@@ -197,8 +202,8 @@ int camas_check(const struct camas_instance *instance,
                 struct camas_verdict *verdict,
                 struct camas_error *error);
 
-// Holds an instance to the contest's bounds. Returns a mask in which bit k - 1 is set if the
-// instance belongs to subtask k, or a negative code.
+// Checks that an instance is valid and within the contest's bounds, and finds its subtasks. Returns
+// a mask in which bit k - 1 is set if the instance belongs to subtask k, or a negative code.
 int camas_subtasks(const struct camas_instance *instance, struct camas_error *error);
 
 // Returns what a subtask from 1 to 6 is worth, out of 100. Returns 0 for any other number.

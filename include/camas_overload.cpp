@@ -61,7 +61,7 @@ long long camas(std::vector<int> &p, std::vector<int> &c, std::vector<int> &a, s
             std::snprintf(error.message, sizeof error.message,
                           "expected %zu numbers in %c, found %zu", expected, "cabl"[index],
                           sizes[index]);
-            return fail(CAMAS_ERROR_NULL, error.message);
+            return fail(CAMAS_ERROR_SIZE_MISMATCH, error.message);
         }
     }
     const int64_t cost = camas(n, p.data(), c.data(), a.data(), b.data(), l.data(), callback);

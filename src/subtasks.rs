@@ -55,7 +55,7 @@ pub const SUBTASKS: [Subtask; 6] = [
     Subtask { number: 6, points: 45, condition: "none", holds: |_| true },
 ];
 
-/// Holds an instance to the contest's bounds, and lists the subtasks that it belongs to, in order.
+/// Checks that an instance is within the contest's bounds, and lists its subtasks in order.
 ///
 /// # Errors
 /// It fails with [`ErrorKind::ContestBounds`] outside the bounds, and also where [`least_cost`] does.

@@ -77,7 +77,8 @@ fn calls_that_are_no_assignment_earn_the_cost_alone() {
         (&[(0, 3)], "call 4 names town 0"),
         (&[(2, 5)], "call 4 names town 5"),
         (&[(i32::MIN, 3)], "call 4 names town -2147483648"),
-        (&[(1, 3)], "call 4 takes a patient of town 1"),
+        (&[(1, 3)], "call 4 takes a patient of town 1, which has only 2, already taken"),
+        (&[(2, 1)], "call 4 takes a bed of town 1, which has no beds"),
         (&[(2, 4)], "call 4 takes a bed of town 4"),
     ] {
         let verdict = check(&case.instance(), 22, [&start, last].concat()).unwrap();

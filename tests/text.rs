@@ -63,7 +63,9 @@ fn text_is_read_as_people_save_it() {
 
 #[test]
 fn text_after_the_last_number_is_ignored_and_reported() {
-    for (tail, line) in [("\n\n22\n", 10), (" km", 8), (";", 8), ("-3", 8), ("\n\x1aend", 9)] {
+    for (tail, line) in
+        [("\n\n22\n", 10), (" km", 8), (";", 8), (";\n\n\n", 8), ("-3", 8), ("\n\x1aend", 9)]
+    {
         let input = Input::read(format!("{}{tail}", EXAMPLE.trim_end()).as_bytes()).unwrap();
         assert_eq!(
             (input.instance().slices()[4], input.ignored_line()),

@@ -87,7 +87,7 @@ static void refusals(void) {
     refused((camas_instance){4, p, ones, a, b, l}, CAMAS_ERROR_UNEQUAL_TOTALS, 0, 0, "found 5");
     CHECK(camas_solve(NULL, NULL, NULL, NULL) == CAMAS_ERROR_NULL);
 
-    for (int code = CAMAS_ERROR_INTERNAL; code <= 0; ++code) {
+    for (int code = CAMAS_ERROR_SIZE_MISMATCH; code <= 0; ++code) {
         CHECK(strcmp(camas_strerror(code), camas_strerror(INT64_MIN)) != 0);
     }
 }

@@ -99,8 +99,20 @@ graders_own_flags() {
     solves_large_case ./a.out
     quietly "${cxx[@]}" "${STRICT[@]}" -std=c++11 -DREPLACE_NEW "$TESTS/cpp_client.cpp" "$overload" "$STATIC"
     quietly ./a.out
-    quietly "${cxx[@]}" -std=c++20 -fno-exceptions -fno-rtti "$ROOT/cpp/grader.cpp" "$overload" "$STATIC"
-    equal "$(echo 1 1 2 | ./a.out)" -6
+    cat >no_exceptions.cpp <<'CPP'
+#include <cstdio>
+#include <vector>
+using Numbers = std::vector<int>;
+long long camas(Numbers &, Numbers &, Numbers &, Numbers &, Numbers &);
+void asignar(int, int) {}
+int main() {
+    Numbers one{1}, two{2}, none;
+    std::printf("%lld %lld", camas(one, two, none, none, none), camas(one, none, none, none, none));
+}
+CPP
+    quietly "${cxx[@]}" -std=c++20 -fno-exceptions -fno-rtti no_exceptions.cpp "$overload" "$STATIC"
+    # These are the codes for unequal totals, and for a vector of the wrong size.
+    equal "$(./a.out)" "-6 -15"
 }
 
 beside_another_rust_library() {

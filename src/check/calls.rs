@@ -34,11 +34,12 @@ impl Display for Flaw {
             Self::NoSuchTown { call, town, towns } => {
                 write!(f, "call {call} names town {town}, outside 1 to {towns}")
             }
+            Self::NoneLeft { call, town, noun, had: 0 } => {
+                write!(f, "call {call} takes a {noun} of town {town}, which has no {noun}s")
+            }
             Self::NoneLeft { call, town, noun, had } => {
-                write!(
-                    f,
-                    "call {call} takes a {noun} of town {town}, which has none left of its {had}"
-                )
+                write!(f, "call {call} takes a {noun} of town {town}, which has only {had}, ")?;
+                write!(f, "already taken by earlier calls")
             }
         }
     }

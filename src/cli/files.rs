@@ -82,7 +82,7 @@ pub fn warn_of_ignored_text(input: &Input, path: &Path) {
     }
 }
 
-/// Holds the case to the contest's bounds, and lists its subtasks.
+/// Checks that the case is within the contest's bounds, and lists its subtasks.
 pub fn subtask_numbers(input: &Input) -> camas::Result<Vec<u32>> {
     let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error))?;
     Ok(subtasks.map(|subtask| subtask.number).collect())

@@ -31,7 +31,7 @@ enum Command {
     /// Print the least cost and an assignment, as evaluador does
     #[command(after_help = EXIT_CODES)]
     Solve(solve::Solve),
-    /// Hold cases to the contest's bounds, and list their subtasks
+    /// Check that cases are within the contest's bounds, and list their subtasks
     #[command(after_help = EXIT_CODES)]
     Validate(validate::Validate),
     /// Score one output, and say why

@@ -27,7 +27,7 @@ pub const CAMAS_ERROR_TOO_LARGE: c_int = -8;
 pub const CAMAS_ERROR_NO_MEMORY: c_int = -9;
 /// The callback of camas_solve asked to stop.
 pub const CAMAS_ERROR_STOPPED: c_int = -10;
-/// The instance is outside the contest's bounds. Only camas_subtasks holds it to them.
+/// The instance is outside the contest's bounds. Only camas_subtasks checks them.
 pub const CAMAS_ERROR_CONTEST_BOUNDS: c_int = -11;
 /// The text holds something else where a number belongs.
 pub const CAMAS_ERROR_SYNTAX: c_int = -12;
@@ -35,6 +35,8 @@ pub const CAMAS_ERROR_SYNTAX: c_int = -12;
 pub const CAMAS_ERROR_IO: c_int = -13;
 /// A bug in this library was caught.
 pub const CAMAS_ERROR_INTERNAL: c_int = -14;
+/// A vector has the wrong size. Only the C++ overload returns this, when built without exceptions.
+pub const CAMAS_ERROR_SIZE_MISMATCH: c_int = -15;
 
 /// The size of a message, with its closing NUL.
 pub const CAMAS_MESSAGE_SIZE: usize = 256;
@@ -78,6 +80,7 @@ fn describe(code: i64) -> &'static CStr {
         Ok(CAMAS_ERROR_SYNTAX) => c"the text holds something else where a number belongs",
         Ok(CAMAS_ERROR_IO) => c"reading or writing failed",
         Ok(CAMAS_ERROR_INTERNAL) => c"a bug in the camas library",
+        Ok(CAMAS_ERROR_SIZE_MISMATCH) => c"a vector has the wrong size for the number of towns",
         _ => c"unknown error",
     }
 }
@@ -145,8 +148,7 @@ fn code_of(kind: ErrorKind) -> c_int {
         ErrorKind::ContestBounds => CAMAS_ERROR_CONTEST_BOUNDS,
         ErrorKind::Syntax => CAMAS_ERROR_SYNTAX,
         ErrorKind::Io => CAMAS_ERROR_IO,
-        // Every size comes from one n.
-        ErrorKind::SizeMismatch => CAMAS_ERROR_INTERNAL,
+        ErrorKind::SizeMismatch => CAMAS_ERROR_SIZE_MISMATCH,
     }
 }
 

@@ -84,8 +84,8 @@ pub unsafe extern "C" fn camas_check(
     }
 }
 
-/// Holds an instance to the contest's bounds. Returns a mask in which bit k - 1 is set if the
-/// instance belongs to subtask k, or a negative code.
+/// Checks that an instance is valid and within the contest's bounds, and finds its subtasks. Returns
+/// a mask in which bit k - 1 is set if the instance belongs to subtask k, or a negative code.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_subtasks(
     instance: *const camas_instance,

@@ -23,6 +23,18 @@ impl Solution {
 
     /// The assignment in groups. There are fewer than two for each town, and no pair of towns comes
     /// twice.
+    ///
+    /// # Examples
+    /// ```
+    /// // Town 1 has 3 patients and 1 bed, and town 2 has the other 2 beds.
+    /// let instance = camas::Instance::new(&[3, 0], &[1, 2], &[1], &[2], &[7])?;
+    /// let solution = camas::solve(&instance)?;
+    ///
+    /// let mut groups: Vec<_> = solution.transfers().map(|it| (it.from, it.to, it.count)).collect();
+    /// groups.sort(); // Their order may change between releases.
+    /// assert_eq!(groups, [(1, 1, 1), (1, 2, 2)]);
+    /// # Ok::<(), camas::Error>(())
+    /// ```
     pub fn transfers(&self) -> impl Iterator<Item = Transfer> {
         self.transfers.iter().copied()
     }

@@ -21,6 +21,22 @@ pub fn read_cost(mut answer: impl Read) -> Result<i64> {
 /// # Errors
 /// It fails where [`least_cost`](crate::least_cost) does, and if a read fails. Whatever `answer`
 /// holds gets a [`Verdict`], and is never an error.
+///
+/// # Examples
+/// ```
+/// use camas::text::check_output;
+/// use camas::{Instance, Outcome};
+///
+/// // Town 1 has 2 patients, town 2 has 2 beds, and the road is 7 km long.
+/// let instance = Instance::new(&[2, 0], &[0, 2], &[1], &[2], &[7])?;
+///
+/// let whole = check_output(&instance, "14\n1 2\n1 2\n".as_bytes())?;
+/// assert_eq!(whole.outcome, Outcome::Full);
+///
+/// let a_call_short = check_output(&instance, "14\n1 2\n".as_bytes())?;
+/// assert_eq!(a_call_short.outcome, Outcome::CostOnly);
+/// # Ok::<(), camas::Error>(())
+/// ```
 pub fn check_output(instance: &Instance, mut answer: impl Read) -> Result<Verdict> {
     score(instance, Scanner::new(&mut answer)?)
 }

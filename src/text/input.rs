@@ -40,6 +40,19 @@ impl Input {
     /// # Errors
     /// It fails if the text is not an instance, if [`Instance::new`] refuses its numbers, if a read
     /// fails, or if memory runs out.
+    ///
+    /// # Examples
+    /// ```
+    /// use camas::text::Input;
+    ///
+    /// // Town 1 has 3 patients, town 2 has 3 beds, and the road is 7 km long.
+    /// let input = Input::read("2\n3 0\n0 3\n1 2 7\n".as_bytes())?;
+    /// assert_eq!(camas::least_cost(&input.instance())?, 21);
+    ///
+    /// let error = Input::read("2\n3 0\n0 three\n".as_bytes()).unwrap_err();
+    /// assert_eq!(error.line(), Some(3));
+    /// # Ok::<(), camas::Error>(())
+    /// ```
     pub fn read(mut source: impl Read) -> Result<Self> {
         Self::scan(Scanner::remembering_lines(&mut source)?)
     }
@@ -147,7 +160,10 @@ fn fill(
             if field == last_field(towns) { MayTouch::SignOrText } else { MayTouch::Sign };
         batch[read] = scanner.number(field, may_touch).map_err(|error| error.at(field))?;
         read += 1;
-        read += scanner.plain_numbers(&mut batch[read..]);
+        // Text may touch the last number, and the scanner must then stay on that line.
+        if read < batch.len() {
+            read += scanner.plain_numbers(&mut batch[read..]);
+        }
     }
     Ok(())
 }

@@ -49,7 +49,12 @@ fn take_number<T: std::str::FromStr>(text: &mut &str) -> Option<T> {
     start[..start.len() - text.len()].parse().ok()
 }
 
-fn parse_input(bytes: &[u8]) -> Option<[Vec<i32>; 5]> {
+struct Parsed {
+    arrays: [Vec<i32>; 5],
+    ignored_line: Option<u64>,
+}
+
+fn parse_input(bytes: &[u8]) -> Option<Parsed> {
     let text = decode(bytes);
     let mut rest = &text[..];
     let n: i32 = take_number(&mut rest).filter(|&n| n > 0)?;
@@ -60,14 +65,32 @@ fn parse_input(bytes: &[u8]) -> Option<[Vec<i32>; 5]> {
         }
     }
     let mut touching = rest.chars().take_while(|&it| !ends_word(it)).take(25);
-    (rest.starts_with(['+', '-']) || !touching.any(|it| it.is_ascii_digit())).then_some(arrays)
+    let ends_well = rest.starts_with(['+', '-']) || !touching.any(|it| it.is_ascii_digit());
+
+    let ignored = rest.trim_start_matches(ends_word);
+    let before_ignored = text[..text.len() - ignored.len()].replace("\r\n", "\n");
+    let line = 1 + before_ignored.matches(['\r', '\n']).count() as u64;
+    ends_well.then_some(Parsed { arrays, ignored_line: (!ignored.is_empty()).then_some(line) })
 }
 
+/// The library takes at least this many bytes in its first read.
+const ONE_READ: usize = 4096;
+
 pub fn assert_reader_agrees(bytes: &[u8], sizes: &[u8]) {
-    let arrays = parse_input(bytes);
-    let expected = arrays.as_ref().and_then(|[p, c, a, b, l]| Instance::new(p, c, a, b, l).ok());
+    let parsed = parse_input(bytes);
+    let arrays = parsed.as_ref().map(|parsed| &parsed.arrays);
+    let expected = arrays.and_then(|[p, c, a, b, l]| Instance::new(p, c, a, b, l).ok());
     let (whole, split) = (Input::read(bytes), Input::read(in_pieces(bytes, sizes)));
     assert_eq!(whole.as_ref().err(), split.as_ref().err());
+    if let (Some(parsed), Ok(whole), Ok(split)) = (&parsed, &whole, &split) {
+        // The library does not wait for later text, or for the rest of a character.
+        let comes_at_once = bytes.len() <= ONE_READ && bytes.is_ascii();
+        for (input, has_all_arrived) in [(whole, comes_at_once), (split, false)] {
+            if has_all_arrived || input.ignored_line().is_some() {
+                assert_eq!(input.ignored_line(), parsed.ignored_line);
+            }
+        }
+    }
     for input in [whole, split] {
         let found = input.as_ref().ok().map(|input| input.instance().slices());
         assert_eq!(found, expected.map(|instance| instance.slices()), "{input:?}");

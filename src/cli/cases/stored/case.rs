@@ -25,7 +25,7 @@ pub struct StoredCase {
 }
 
 impl StoredCase {
-    /// Reads the case, holds it to the contest's bounds, and checks the cost of each answer.
+    /// Reads the case, and checks its bounds and the cost of each answer.
     pub fn load(&self) -> Result<Case> {
         let Located { path, shown } = &self.input;
         let input = files::read_input(path, shown)?;
