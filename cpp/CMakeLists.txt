@@ -11,7 +11,9 @@ project(camas LANGUAGES C CXX)
 
 # The scripts do the work, as they do for make, and take the compiler as make would give it.
 find_program(CAMAS_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" NO_CMAKE_FIND_ROOT_PATH REQUIRED)
-set(cxx "${CMAKE_CXX_COMPILER}${CMAKE_CXX_COMPILER_ARG1}")
+# The compiler's arguments start with a space if they come from CXX, but not if they come from a list.
+string(STRIP "${CMAKE_CXX_COMPILER_ARG1}" cxx_arguments)
+string(JOIN " " cxx "${CMAKE_CXX_COMPILER}" ${cxx_arguments})
 if(CMAKE_CXX_COMPILER_TARGET AND CMAKE_CXX_COMPILE_OPTIONS_TARGET)
   string(APPEND cxx " ${CMAKE_CXX_COMPILE_OPTIONS_TARGET}${CMAKE_CXX_COMPILER_TARGET}")
 endif()

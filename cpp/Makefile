@@ -1,4 +1,4 @@
-# Targets: all, run, test, bench, install, uninstall and clean. docs/building.md describes them.
+# Targets: all, run, test, compare, bench, install, uninstall and clean. docs/building.md describes them.
 
 BUILD := build
 PREFIX ?= /usr/local
@@ -14,18 +14,25 @@ export LIBDIR := $(call gnu_or_ours,libdir,LIBDIR)
 # Paths reach the recipes through the environment, so that they may hold spaces. A relative one is
 # taken from where make was typed, not from this folder.
 export INPUT := $(CURDIR)/example.in
+export EVALUATOR :=
 export CALLER := $(or $(value PWD),$(CURDIR))
 export HERE := $(CURDIR)
 export CXX
 
-# Each step says one line, on standard error so that `run` prints the answer alone. V=1 shows all.
+# Sets the shell's `file` to the path in the variable $(1), and goes to the folder that it starts
+# from. That is this folder only for a file that is found here and not where make was typed.
+locate = cd "$$CALLER"; file=$$$(1); case $$file in '~/'*) file=$$HOME$${file\#?} ;; esac; \
+	[ -e "$$file" ] || [ ! -e "$$HERE/$$file" ] || cd "$$HERE"
+
+# Each step says one line, on standard error, and V=1 shows all. Make 4.3 announces the folder of -C
+# on standard output whatever is set here, so it takes `make -s run` to print the answer alone.
 ifneq ($(V),1)
 MAKEFLAGS += --no-print-directory
 .SILENT:
 SAY = echo "  $(1)" >&2;
 endif
 
-.PHONY: all run test bench install uninstall clean always in_turn
+.PHONY: all run test compare bench install uninstall clean always in_turn
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := all
 
@@ -37,7 +44,7 @@ in_turn:
 else
 
 # The facts about the target: exe, static_flag, native_libs and the rest.
-ifneq ($(filter-out test uninstall clean,$(or $(MAKECMDGOALS),all)),)
+ifneq ($(filter-out test compare uninstall clean,$(or $(MAKECMDGOALS),all)),)
 $(BUILD)/target.txt: always
 	scripts/target.sh $(BUILD)
 include $(BUILD)/target.txt
@@ -56,11 +63,11 @@ COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) $
 all: $(PROGRAMS) $(BUILD)/camas$(exe)
 
 run: $(BUILD)/evaluador$(exe)
-	cd "$$CALLER"; case $$INPUT in '~/'*) INPUT=$$HOME$${INPUT#?} ;; esac; \
-	[ -e "$$INPUT" ] || cd "$$HERE"; "$$HERE/$<" "$$INPUT"
+	$(call locate,INPUT); "$$HERE/$<" "$$file"
 
-test:
-	scripts/test.sh $(BUILD) $(CMAKE_OPTIONS)
+test compare:
+	$(call locate,EVALUATOR); case $$file in /* | '') ;; *) file=$$PWD/$$file ;; esac; \
+	cd "$$HERE" && scripts/test.sh $(BUILD) $@ "-DCAMAS_EVALUATOR=$$file" $(CMAKE_OPTIONS)
 
 install: all
 install uninstall:

@@ -38,6 +38,7 @@ seal() {
 }
 
 libraries() {
+    overrule_rustflags
     # Naming the crate types leaves out the rlib, which would switch LTO off.
     build_feature capi --lib --crate-type staticlib,cdylib -- ${soname_flag:+"-Clink-arg=$soname_flag"}
     mkdir -p "$build/objects"

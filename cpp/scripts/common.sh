@@ -5,9 +5,10 @@ set -eu
 # Cargo warns about a make job server that it cannot reach.
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
-root=$(CDPATH='' cd "$(dirname "$0")/../.." && pwd)
+# Links are resolved, because cargo names each source by its real path.
+root=$(CDPATH='' cd -P "$(dirname "$0")/../.." && pwd)
 mkdir -p "$1"
-build=$(CDPATH='' cd "$1" && pwd)
+build=$(CDPATH='' cd -P "$1" && pwd)
 export CARGO="${CARGO:-cargo}" CXX="${CXX:-c++}" CXXFLAGS="${CXXFLAGS-}"
 
 fail() {
@@ -23,9 +24,20 @@ load_target() {
     while IFS='=' read -r name value; do eval "$name=\$value"; done <"$build/target.txt"
 }
 
-# Cargo has no stable way to tell its configuration. It looks for it upwards from the sources.
-cargo_config() {
-    (cd "$root" && RUSTC_BOOTSTRAP=1 "$CARGO" -Zunstable-options config get "$1" --format json-value) 2>/dev/null || true
+# Cargo has no stable way to tell its settings. It looks for them upwards from the sources.
+ask_cargo() { (cd "$root" && RUSTC_BOOTSTRAP=1 "$CARGO" -Zunstable-options "$@") 2>/dev/null || true; }
+
+# Two settings do not suit the libraries. A callback's exception passes only through code that
+# unwinds, and with a static C runtime cargo makes no shared library. They are overruled only when
+# they are in force, because RUSTFLAGS hides the flags in cargo's configuration files.
+# shellcheck disable=SC2154 # The caller has set triple.
+overrule_rustflags() {
+    ask_cargo rustc --print cfg --target "$triple" | grep -qE '^panic=.*abort|"crt-static"' || return 0
+    if [ -n "${CARGO_ENCODED_RUSTFLAGS+set}" ]; then
+        RUSTFLAGS=$(printf %s "$CARGO_ENCODED_RUSTFLAGS" | tr '\037' ' ')
+        unset CARGO_ENCODED_RUSTFLAGS
+    fi
+    export RUSTFLAGS="${RUSTFLAGS-} -Cpanic=unwind -Ctarget-feature=-crt-static"
 }
 
 # cargo_rustc FOLDER ARGUMENT... leaves its files in $build/FOLDER/$triple/release.
@@ -37,12 +49,6 @@ cargo_rustc() (
     if [ -e "$build/cross-linker" ]; then
         linker=$(command -v "$CXX" || echo "$build/cross-linker")
         export "CARGO_TARGET_$(echo "$triple" | tr 'a-z.-' 'A-Z__')_LINKER=$linker"
-    fi
-    # A callback's exception passes only through code that unwinds, so overrule both ways to ask
-    # for abort. RUSTFLAGS takes the place of the flags in cargo's configuration.
-    if { env && cargo_config build && cargo_config target; } | grep -iq 'rustflags.*panic=[a-z-]*abort'; then
-        export RUSTFLAGS="${RUSTFLAGS-} -Cpanic=unwind"
-        unset CARGO_ENCODED_RUSTFLAGS
     fi
     cd "$root"
     CARGO_BUILD_DEP_INFO_BASEDIR=$root "$CARGO" rustc --release --config 'profile.release.panic="unwind"' \

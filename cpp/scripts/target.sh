@@ -23,7 +23,7 @@ compiled_for=$(cxx -dumpmachine | sed -E "s/^arm64/aarch64/; s/^amd64/x86_64/; s
 # A triple's processor and system, without the variants that link together.
 family() { echo "$1" | sed -E 's/^i.86/x86/; s/^arm[^-]*/arm/; s/-.*(linux|windows|darwin).*/ \1/; s/-.*//'; }
 
-triple=${CARGO_BUILD_TARGET:-$(cargo_config build.target | tr -d '[]"')}
+triple=${CARGO_BUILD_TARGET:-$(ask_cargo config get build.target --format json-value | tr -d '[]"')}
 case $triple in
 *,*) fail "cargo's build.target names several targets, $triple: pick one with CARGO_BUILD_TARGET" ;;
 host-tuple) triple=$host ;;
@@ -78,6 +78,7 @@ fi
 : >"$probe/src/lib.rs"
 printf '%s\n' 'package = { name = "probe", edition = "2024" }' 'workspace = {}' \
     'profile.release = { codegen-units = 1, lto = true }' >"$probe/Cargo.toml"
+overrule_rustflags
 cargo_rustc cargo-capi --manifest-path "$probe/Cargo.toml" --crate-type staticlib -- \
     --print "native-static-libs=$probe/libs" 2>"$probe/log" ||
     fail "cargo cannot build for $triple:$(echo && cat "$probe/log")"

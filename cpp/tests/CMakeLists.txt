@@ -1,13 +1,36 @@
 option(CAMAS_TEST_ALL_TOOLS "Also test the other platforms, and fail where clang or Ninja is missing" OFF)
+set(CAMAS_EVALUATOR "" CACHE FILEPATH "The evaluator's source that evaluador is compared with, if not cpp/grader.cpp")
 
-add_library(textbook OBJECT solutions/textbook.cpp)
 add_library(grader OBJECT ../grader.cpp)
-foreach(solver camas::static camas::overload textbook)
-  string(REPLACE "camas::" "" name ${solver})
-  add_executable(plain_${name})
-  target_link_libraries(plain_${name} PRIVATE grader ${solver})
-endforeach()
+add_executable(plain_textbook solutions/textbook.cpp)
+target_link_libraries(plain_textbook PRIVATE grader)
 add_executable(verify verify.cpp)
+
+if(CAMAS_EVALUATOR)
+  get_filename_component(evaluator "${CAMAS_EVALUATOR}" ABSOLUTE)
+  if(NOT EXISTS "${evaluator}" OR IS_DIRECTORY "${evaluator}")
+    message(FATAL_ERROR "Found no evaluator's source to compare with at ${evaluator}")
+  endif()
+  set(announcement "Comparing evaluador with ${evaluator}")
+  # It is built from its own path, as gnu++11 like a contestant's kit. The hash has it built again
+  # when a file with an older date takes its place.
+  file(SHA256 "${evaluator}" hash)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${evaluator}")
+  set_source_files_properties("${evaluator}" PROPERTIES LANGUAGE CXX)
+  add_library(evaluator OBJECT "${evaluator}")
+  set_target_properties(evaluator PROPERTIES CXX_EXTENSIONS ON COMPILE_DEFINITIONS CAMAS_EVALUATOR_HASH=${hash})
+else()
+  set(announcement "Comparing evaluador with ${PROJECT_SOURCE_DIR}/grader.cpp, which is not the original evaluator")
+  add_library(evaluator ALIAS grader)
+endif()
+# ctest runs this file before the first case.
+file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake" "message([=[${announcement}]=])\n")
+set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake")
+
+foreach(library static overload)
+  add_executable(plain_${library})
+  target_link_libraries(plain_${library} PRIVATE evaluator camas::${library})
+endforeach()
 
 # scenario(FILE FUNCTION [ARGUMENT] [NEEDS_CASES] [TOOL program]) is a test that
 # calls a function of FILE.sh.
@@ -64,8 +87,8 @@ scenario(linking manual_with_pkg_config)
 scenario(linking manual_with_find_package)
 
 scenario(building make_agrees_with_cmake)
-scenario(building cmake_with make)
-scenario(building cmake_with ninja TOOL ninja)
+scenario(building cmake_with make NEEDS_CASES)
+scenario(building cmake_with ninja NEEDS_CASES TOOL ninja)
 scenario(building subproject fetch_content)
 scenario(building subproject add_subdirectory)
 scenario(building install_folders)

@@ -28,7 +28,10 @@ notices_a_change() {
 make_agrees_with_cmake() {
     snapshot "$SOURCE" >before
     reuse_builds "$SOURCE/cpp/build"
-    solves_example make -s -j 2 -C "$SOURCE/cpp" run 2>steps
+    # A shell that came through a link keeps that path, and cargo does not.
+    ln -s "$SOURCE" link
+    solves_example env -C link/cpp "PWD=$WORK/link/cpp" make -s -j 2 run 2>steps
+    exits 0 make -q -C "$SOURCE/cpp" build/evaluador
     equal "$(xargs <steps)" "cargo the libraries c++ build/evaluador"
     exits 0 make -C "$SOURCE/cpp" -W evaluador.cpp run V=1
     contains out "-o build/evaluador"
@@ -70,13 +73,37 @@ make_agrees_with_cmake() {
 
 cmake_with() {
     local -A generators=([make]="Unix Makefiles" [ninja]=Ninja)
-    reuse_builds "my build"
-    cmake -S "$SOURCE/cpp" -B "my build" -G "${generators[$1]}"
-    cmake --build "my build" --parallel 4 --target evaluador corrector camas_command plain_overload
-    (cd "my build" && "$(dirname "$CMAKE")/ctest" --no-tests=error -R evaluador_arguments)
-    notices_a_change "my build/evaluador" cmake --build "my build" --target evaluador
-    cmake --build "my build" --target clean
-    equal "$(find "my build" -name 'cargo-*' -o -name 'libcamas*' -o -name evaluador)" ""
+    local folder=$SOURCE/cpp/build/cmake
+    reuse_builds "$folder"
+    cmake -S "$SOURCE/cpp" -B "$folder" -G "${generators[$1]}"
+    cmake --build "$folder" --parallel 4 --target evaluador corrector camas_command
+    (cd "$folder" && "$(dirname "$CMAKE")/ctest" --no-tests=error -R evaluador_arguments)
+    compare_with_own_evaluator "$folder"
+    notices_a_change "$folder/evaluador" cmake --build "$folder" --target evaluador
+    cmake --build "$folder" --target clean
+    equal "$(find "$folder" -name 'cargo-*' -o -name 'libcamas*' -o -name evaluador)" ""
+}
+
+# `make compare` builds in the folder $1. Here it runs one comparison, on two of the suite's cases.
+compare_with_own_evaluator() {
+    local compare=(env "PATH=$PATH:$(dirname "$CMAKE")" make -C "$SOURCE/cpp" compare)
+    mkdir "$1/tests/cases"
+    cp "$BUILD"/tests/cases/S456E{01,24}.* "$1/tests/cases"
+    echo 'set(CTEST_CUSTOM_TESTS_IGNORE compare.generate_cases compare.independent_solution_and_check
+        compare.past_the_contest_bounds compare.loose_layouts)' >"$1/CTestCustom.cmake"
+
+    exits 2 "${compare[@]}" EVALUATOR="my evaluator.cpp"
+    contains err "Found no evaluator's source"
+
+    sed "s/<< ' ' <</<< (n == 4 ? \" \" : \"  \") <</" "$ROOT/cpp/grader.cpp" >"my evaluator.cpp"
+    exits 2 "${compare[@]}" EVALUATOR="my evaluator.cpp"
+    contains err "Comparing evaluador with $(pwd -P)/my evaluator.cpp"
+    contains out "S456E24.in: the evaluator differs from evaluador on line 2: expected"
+
+    exits 0 "${compare[@]}"
+    contains err "cpp/grader.cpp, which is not the original"
+    contains out "out of 1"
+    [[ ! -e $1/cargo-test ]]
 }
 
 subproject() {
@@ -149,7 +176,8 @@ cmake_settings() {
     # This is how the compiler of a system with no static libstdc++ behaves.
     printf '#!/bin/sh\ncase " $* " in *" -static "*) exit 1 ;; esac\nexec "%s" "$@"\n' "$CXX" >dynamic-only
     chmod +x dynamic-only
-    for setting in "CXX_COMPILER=$WORK/dynamic-only" CXX_FLAGS=-fsanitize=address; do
+    # A compiler may be given as a list, with its arguments.
+    for setting in "CXX_COMPILER=$WORK/dynamic-only;-pipe" CXX_FLAGS=-fsanitize=address; do
         exits 0 cmake -S "$SOURCE/cpp" -B configured -G "Unix Makefiles" -DBUILD_TESTING=OFF "-DCMAKE_$setting"
         contains err "corrector will not suit a judge"
         lacks configured/CMakeFiles/corrector.dir/link.txt ' -static'
@@ -157,14 +185,15 @@ cmake_settings() {
     done
 }
 
-# A Windows-style clone, the host's own triple, panics that abort, a linker that cannot seal, and a
-# sanitizer that cannot link statically.
+# A Windows-style clone, the host's own triple, panics that abort, a static C runtime, a linker that
+# cannot seal, and a sanitizer that cannot link statically.
 users_settings() {
     commit_source
     git -c core.autocrlf=true clone -q "$SOURCE" clone
     reuse_libraries clone/cpp/build
     mkdir .cargo
-    printf '%s\n' 'profile.release.panic = "abort"' 'build.rustflags = ["-C", "panic=abort"]' \
+    printf '%s\n' 'profile.release.panic = "abort"' \
+        'build.rustflags = ["-C", "panic=abort", "-C", "target-feature=+crt-static"]' \
         'build.target = "sparc64-unknown-linux-gnu"' >.cargo/config.toml
     exits 2 make -C clone/cpp run
     contains err "cargo builds for sparc64-unknown-linux-gnu, but"

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# evaluador against the plain grader, an independent solution and an independent check.
+# evaluador against a plain evaluator, an independent solution and an independent check.
 
 CASES=$BUILD/tests/cases
 
@@ -33,12 +33,31 @@ released_as() {
     equal "$(head -vn 1 "${inputs[@]/%.in/.dat}" | sha256sum)" "$3  -"
 }
 
+# first_difference EXPECTED FOUND shows a line's end as $, and a line that is missing as "".
+first_difference() {
+    paste <(cat -A "$1") <(cat -A "$2") | awk -F '\t' '
+        $1 "" != $2 "" && !shown++ { printf "line %d: expected \"%.60s\", found \"%.60s\"", NR, $1, $2 }'
+}
+
+# prints EXPECTED INPUT ROUTE COMMAND... gives INPUT to COMMAND, which a failure calls ROUTE.
+prints() {
+    local status=0 faults=()
+    # A user's evaluator may never end, or never stop printing.
+    (ulimit -f 65536 && timeout 60 "${@:4}" <"$2" >printed) || status=$?
+    ((status == 0)) || faults+=("ends with status $status, where evaluador ends with 0")
+    cmp -s "$1" printed || faults+=("differs from evaluador on $(first_difference "$1" printed)")
+    for fault in "${faults[@]}"; do
+        echo "${2##*/}: $3 $fault" >&2
+    done
+    ((${#faults[@]} == 0)) || exit 1
+}
+
 same_bytes_by_every_route() {
     for input in "$CASES"/*.in; do
         evaluador <"$input" >ours
-        "$BUILD/tests/plain_static" <"$input" | cmp - ours
-        "$BUILD/tests/plain_overload" <"$input" | cmp - ours
-        camas solve "$input" | cmp - ours
+        prints ours "$input" "the evaluator" "$BUILD/tests/plain_static"
+        prints ours "$input" "the evaluator, linked with libcamas.so," "$BUILD/tests/plain_overload"
+        prints ours "$input" "camas solve" camas solve
         cmp "${input%.in}.dat" ours
     done
 }
@@ -69,16 +88,16 @@ past_the_contest_bounds() {
 }
 
 loose_layouts() {
-    camas generate . --name plain --towns 30000
-    "$BUILD/tests/plain_static" <plain.in >expected
-    tr '\n' ' ' <plain.in >loose1.in
-    tr ' \n' '\v\f' <plain.in >loose2.in
-    sed 's/$/\r/' plain.in >loose3.in
-    sed 's/ / \t+00/; s/$/ /' plain.in >loose4.in
-    sed 's/ /+/g' plain.in | head -c -1 >loose5.in
-    { head -c -1 plain.in && echo 'km, and more'; } >loose6.in
-    for input in loose?.in; do
-        "$BUILD/tests/plain_static" <"$input" | cmp - expected
+    camas generate . --name plain --towns 30000 >/dev/null
+    evaluador plain.in >expected
+    tr '\n' ' ' <plain.in >loose_one_line.in
+    tr ' \n' '\v\f' <plain.in >loose_vt_and_ff.in
+    sed 's/$/\r/' plain.in >loose_crlf.in
+    sed 's/ / \t+00/; s/$/ /' plain.in >loose_signs_and_zeros.in
+    sed 's/ /+/g' plain.in | head -c -1 >loose_joined_by_signs.in
+    { head -c -1 plain.in && echo 'km, and more'; } >loose_text_after.in
+    for input in loose_*.in; do
         evaluador "$input" | cmp - expected
+        prints expected "$input" "the evaluator" "$BUILD/tests/plain_static"
     done
 }
