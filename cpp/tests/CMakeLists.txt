@@ -69,6 +69,7 @@ scenario(programs corrector_failures)
 
 scenario(grading samples_that_finish)
 scenario(grading samples_that_do_not)
+scenario(grading judging_manual)
 scenario(grading manual_and_task_folders NEEDS_CASES)
 scenario(grading package_refusals)
 

@@ -23,6 +23,20 @@ samples_that_finish() {
 # The cases that they pass take a small part of this limit, and the others many times it.
 samples_that_do_not() { scores 1 quadratic.cpp=30 nearest_bed.cpp=5; }
 
+judging_manual() {
+    extract_examples judging.md
+    exits 0 camas judge camas.cpp camas.java --only S123456E03 --time-limit 20
+    # The leak is no mistake, and the index is one only where there is a road.
+    sed -i 's/return 0;/static int *volatile leak = new int; leak = 0; return a.empty() ? 0 : l[a.size()];/' camas.cpp
+    mkdir cases
+    echo 1 1 1 >cases/right.in
+    cp "$EXAMPLE" cases/wrong.in
+    exits 1 bash -c "$(cat sanitize.sh) --cases cases --no-shrink"
+    contains out "right  full"
+    contains out "AddressSanitizer: heap-buffer-overflow camas.cpp:8"
+    contains out "CXX='g++ -g -fsanitize=address' camas judge"
+}
+
 manual_and_task_folders() {
     extract_examples grading.md
     cp "$SOLUTIONS/task.h" .

@@ -31,6 +31,13 @@ pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     written.with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// Creates the file if it is missing.
+pub fn append(path: &Path, content: &[u8]) -> Result<()> {
+    let file = File::options().create(true).append(true).open(path);
+    let written = file.and_then(|mut file| file.write_all(content));
+    written.with_context(|| format!("cannot write {}", path.display()))
+}
+
 pub fn temporary_folder() -> Result<tempfile::TempDir> {
     tempfile::tempdir().context("cannot create a temporary folder (TMPDIR says where)")
 }

@@ -18,10 +18,8 @@ impl Interruption {
     /// A signal that is being ignored, as `nohup` arranges, stays ignored.
     pub fn watch() -> Result<Self> {
         let arrived = Arc::default();
-        let ignored = ignored_signals().unwrap_or(0);
         for &signal in ENDING {
-            let is_ignored = ignored & (1 << (signal - 1)) != 0;
-            if !is_ignored {
+            if !is_ignored(signal) {
                 signal_hook::flag::register(signal, Arc::clone(&arrived))?;
             }
         }
@@ -32,6 +30,10 @@ impl Interruption {
         ensure!(!self.0.load(Ordering::Relaxed), "interrupted");
         Ok(())
     }
+}
+
+pub fn is_ignored(signal: i32) -> bool {
+    ignored_signals().is_some_and(|mask| mask & (1 << (signal - 1)) != 0)
 }
 
 /// Gives a mask in which bit 0 stands for signal 1. Only Linux tells this.

@@ -4,24 +4,8 @@ use std::fs;
 
 use serde_json::Value;
 
+use crate::sources::{DECLARATION, cpp, java};
 use crate::workspace::Workspace;
-
-const DECLARATION: &str = "void asignar(int, int);";
-const CALLS: &str = "asignar(1, 4); asignar(1, 3); asignar(3, 3); asignar(2, 3);";
-
-/// Gives a solution that is right on the example, with `above` before it and `first` inside it.
-fn cpp(above: &str, first: &str) -> String {
-    format!(
-        "#include <cstdio>\n#include <vector>\nusing V = std::vector<int>;\n{DECLARATION}\n{above}\n\
-         long long camas(V&, V&, V&, V&, V&) {{ {first} {CALLS} return 22; }}\n"
-    )
-}
-
-fn java(above: &str, first: &str) -> String {
-    let method = "static long camas(int[] p, int[] c, int[] a, int[] b, int[] l)";
-    let calls = CALLS.replace("asignar", "camasEvaluador.asignar");
-    format!("{above}\npublic class camas {{ {method} {{ {first} {calls} return 22; }} }}\n")
-}
 
 fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
@@ -46,14 +30,6 @@ fn cpp_gets_the_verdict_that_cms_gives() {
 }
 
 #[test]
-fn a_compiler_that_cannot_link_statically_is_used_with_a_warning() {
-    let here = Workspace::new();
-    here.write("it.cpp", &cpp("", ""));
-    here.script(r#"case " $* " in *" -static "*) exit 1 ;; esac; exec g++ "$@""#);
-    here.expect("CXX=./script camas judge it.cpp --cases cases", 0, "cannot link with -static");
-}
-
-#[test]
 fn java_is_read_as_utf8_whatever_the_shell_says() {
     let here = Workspace::new();
     here.write("it.java", &java("// Solución\nclass Año {}", "new Año();"));
@@ -63,8 +39,11 @@ fn java_is_read_as_utf8_whatever_the_shell_says() {
 #[test]
 fn a_source_that_does_not_compile_gets_its_cause() {
     let here = Workspace::new();
+    // An intrinsic is refused in the same way, but has another name on each processor.
+    const NEEDS_A_PRAGMA: &str = "inline __attribute__((always_inline)) int f();";
+    const NEEDS_CPP17_TO_LINK: &str = "struct S { static constexpr int K = 5; };";
     let latin1 = java("// Solución", "").chars().map(|letter| letter as u8).collect();
-    let sources: [(&str, Vec<u8>, &str); 9] = [
+    let sources: [(&str, Vec<u8>, &str); 12] = [
         (
             "a.cpp",
             cpp("#include <optional>\nstd::optional<int> x;", "").into(),
@@ -73,6 +52,10 @@ fn a_source_that_does_not_compile_gets_its_cause() {
         ("b.cpp", cpp("", "").replace(DECLARATION, "").into(), "does not declare asignar"),
         ("c.cpp", utf16(&cpp("", "")), "UTF-16"),
         ("d.cpp", cpp("#error No space left on device", "").into(), "(compiled as gnu++11)"),
+        // No standard builds this, although the later ones find no fault in its syntax.
+        ("d1.cpp", cpp(NEEDS_A_PRAGMA, "p[0] = f();").into(), "(compiled as gnu++11)"),
+        ("d2.cpp", cpp(NEEDS_CPP17_TO_LINK, "printf(\"%p\", &S::K);").into(), "--std gnu++17"),
+        ("d3.cpp", cpp("", "").replace("camas", "Camas").into(), "name is in lower case"),
         ("e.java", utf16(&java("", "")), "UTF-16"),
         ("f.java", java("\u{feff}", "").into(), "byte-order mark"),
         ("g.java", latin1, "Latin-1"),
@@ -82,7 +65,7 @@ fn a_source_that_does_not_compile_gets_its_cause() {
     for (name, source, _) in &sources {
         fs::write(here.path(name), source).unwrap();
     }
-    let cards = here.judge("?.cpp ?.java", 1);
+    let cards = here.judge(&sources.each_ref().map(|source| source.0).join(" "), 1);
     for (index, (name, _, expected)) in sources.into_iter().enumerate() {
         assert!(cause(&cards[index]).contains(expected), "{name}: {}", cards[index]);
     }
@@ -102,12 +85,30 @@ fn printing_on_standard_output_is_named_and_scored_as_cms_does() {
     }
 }
 
-/// ctest's `grading.full_disk` does the same on a disk that is really full.
 #[test]
-fn a_file_that_cannot_be_written_is_no_verdict() {
+fn warnings_are_shown_beside_a_failure_and_all_are_logged() {
     let here = Workspace::new();
-    here.write("it.cpp", &cpp("long long memo[1000000] = {-1};", ""));
-    here.expect("ulimit -f 4000; camas judge it.cpp --cases cases", 2, "cannot write its files");
-    here.script("exec yes");
-    here.expect("ulimit -f 100; camas judge script --cases cases", 2, "the solution cannot write");
+    let five = "int a() {} int b() {} int c() {} int d() {} int e() {}";
+    here.write("it.cpp", &cpp(five, ""));
+    assert!(!here.shell("camas judge it.cpp --cases cases", 0).contains("warn"));
+
+    here.write("cases/example.in", "1 0 0");
+    let printed = here.shell("camas judge it.cpp --cases cases --no-shrink --keep kept", 1);
+    assert_eq!(printed.matches("it.cpp:5:").count(), 3, "{printed}");
+    assert!(printed.contains("no return statement") && printed.contains("and 2 more"), "{printed}");
+    assert_eq!(here.shell("grep -c 'no return statement' kept/compiler.log", 0), "5\n");
+}
+
+#[test]
+fn a_header_that_cms_would_lack_is_named() {
+    let here = Workspace::new();
+    here.write("my debug.h", "");
+    here.write("own.cpp", &cpp("#include \"my debug.h\"", ""));
+    here.write("local.cpp", &cpp("#ifdef LOCAL\n#include \"my debug.h\"\n#endif", ""));
+    here.expect("camas judge own.cpp --cases cases", 0, "Warning: it includes my debug.h. CMS");
+
+    let table = here.shell("camas judge local.cpp own.cpp --cases cases", 0);
+    let rows: Vec<_> = table.lines().collect();
+    assert!(rows[1].ends_with(" 70  every case passed"), "{table}");
+    assert!(rows[2].ends_with(" 70  every case passed; includes my debug.h"), "{table}");
 }

@@ -19,8 +19,7 @@ fn judge_scores_each_subtask_by_its_worst_case() {
 
     let commands: Vec<String> = serde_json::from_value(report["reproduce"].clone()).unwrap();
     here.expect(&commands[0], 1, "Total: 51/100");
-    here.write("again", &commands[1..].join("&&"));
-    assert!(here.shell("sh again", 1).starts_with("cost-only (60%)"));
+    here.expect("camas check failing-1/it*.{in,out}", 1, "cost-only (60%)");
     here.expect(&commands[0], 2, "is not empty");
 }
 
@@ -94,8 +93,10 @@ fn judge_compiles_a_source_and_gives_it_a_large_stack() {
     let cramped = "ulimit -s 4096; camas judge it.cpp --cases cases --no-shrink";
     let unwrapped = here.shell(cramped, 1).replace("\n  ", " ");
     assert!(unwrapped.contains("the likely cause is this shell's hard stack limit of 4 MiB"));
-    solution("V huge(2000000000, 1); return huge[deep(1)];");
-    assert_eq!(here.judge("it.cpp", 1)["cases"][0]["verdict"], "memory-limit");
+    solution("V huge(1LL << 55, 1); return huge[deep(1)];");
+    let refused = &here.judge("it.cpp", 1)["cases"][0];
+    assert_eq!(refused["verdict"], "memory-limit");
+    assert!(refused["reason"].to_string().contains("std::bad_alloc"), "{refused}");
     solution("return undeclared;");
     here.expect("CXX='g++ -Dundeclared=22' camas judge it.cpp --cases cases", 1, "cost-only");
     let printed = here.shell("camas judge it.cpp", 1);
@@ -146,17 +147,17 @@ fn a_class_gets_one_table_and_each_failure_to_link_its_cause() {
     }
     assert_eq!((&cards[2]["total"], &cards[3]["total"]), (&json!(42), &json!(70)));
     assert_eq!(cards[3]["solution"], "script");
+    assert_eq!(here.shell("head -n 1 kept/3-cost/example.out", 0), "22\n");
     here.write("again", cards[2]["reproduce"][0].as_str().unwrap());
-    here.expect("sh again && cat kept/3-cost/example.out", 0, "22");
+    here.expect("sh again", 1, "example  cost-only");
 
     let table = here.shell("camas judge --cases cases value.cpp script", 1);
     let rows =
         Vec::from_iter(table.lines().map(|row| Vec::from_iter(row.split_whitespace()).join(" ")));
     assert_eq!(
         rows[1..3],
-        ["value.cpp - - - - - - 0 does not compile", "script - - - 10 15 45 70"]
+        ["value.cpp - - - - - - 0 does not compile", "script - - - 10 15 45 70 every case passed"]
     );
-    here.expect("camas judge cost.cpp --std gnu++99", 2, "does not work with --std gnu++99");
 }
 
 #[test]

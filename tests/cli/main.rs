@@ -3,8 +3,11 @@
 
 mod compiling;
 mod judge;
+mod machine;
+mod memory;
 mod mistakes;
 mod report;
+mod sources;
 mod stored_cases;
 mod workspace;
 

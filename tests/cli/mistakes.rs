@@ -59,6 +59,7 @@ fn the_drawing_marks_the_road_that_is_crossed_both_ways() {
   0                         0
   1 2 ";
     assert!(printed.contains(expected) && !printed.contains('\x1b'), "{printed}");
+    assert!(!printed.contains("cut short"), "{printed}");
     here.expect(
         "NO_COLOR= CLICOLOR_FORCE=1 camas judge kept/solution --cases cases",
         1,
@@ -72,4 +73,21 @@ fn a_hang_is_not_taken_for_the_mistake() {
     here.script("read n; [ $n = 2 ] || sleep 1000; echo -1");
     here.write("cases/example.in", "2 0 0 0 0 1 2 9");
     assert_eq!(here.judge("script", 1)["minimal_input"], "2\n0 0\n0 0\n1 2 1\n");
+}
+
+#[test]
+fn a_cost_in_32_bits_ends_on_two_towns_even_when_runs_are_slow() {
+    let here = Workspace::new();
+    here.solution("it.cpp", "usleep(20000); cost = int(cost)");
+    here.shell("sed -i '1i #include <unistd.h>' it.cpp", 0);
+    let printed = here.shell("camas judge it.cpp --only S456E29", 1);
+    assert!(printed.contains("shows a mistake:\n  2\n"), "{printed}");
+}
+
+#[test]
+fn a_search_that_runs_out_of_time_says_so() {
+    let here = Workspace::new();
+    here.script("read n; [ $n = 3 ] || sleep 1000; echo -1");
+    here.write("cases/example.in", "3 0 0 0 0 0 0 1 2 1 2 3 1");
+    here.expect("camas judge script --cases cases", 1, "The search was cut short");
 }

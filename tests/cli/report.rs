@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::workspace::Workspace;
+use crate::workspace::{ANSWER, EXAMPLE, Workspace};
 
 /// Three cases on which a script crosses a road both ways, which has a long reason.
 fn with_a_dearer_assignment() -> Workspace {
@@ -25,7 +25,23 @@ fn the_report_fits_80_columns_and_gives_a_reason_once() {
     assert!(commands.contains("--cases cases --only=example --keep failing-1\n"), "{printed}");
     let commands: Vec<_> = commands.lines().filter(|line| line.starts_with("  ")).collect();
     here.write("pasted", &commands.join("\n"));
-    assert!(here.shell("sh pasted | tail -n 1", 0).starts_with("cost-only (60%)"));
+    here.expect("sh pasted", 1, "example  cost-only");
+    let named = printed.lines().filter_map(|line| Some(line.split_once(" is kept as ")?.1));
+    let kept: Vec<_> =
+        named.map(|path| std::fs::read_to_string(here.path(path)).unwrap()).collect();
+    assert_eq!(kept, [EXAMPLE, "22 1 3 1 3 3 4 2 3\n", ""]);
+}
+
+#[test]
+fn a_right_solution_is_told_which_points_had_no_case() {
+    let here = Workspace::new();
+    here.script(&format!("echo {ANSWER}"));
+    let ending =
+        "Every case passed. The 30 points of subtasks 1, 2 and 3 had no case.\n\nTotal: 70/100\n";
+    let printed = here.shell("camas judge script --only S456E01", 0);
+    assert!(printed.ends_with(ending), "{printed}");
+    here.script("echo 22");
+    assert!(!here.shell("camas judge script --only S456E01 --no-shrink", 1).contains("passed"));
 }
 
 #[test]
@@ -43,9 +59,10 @@ fn the_json_has_every_promised_key() {
         card["subtasks"][5],
         json!({"number": 6, "cases": 3, "full_cases": 0, "points": 27, "max_points": 45})
     );
-    assert!(card["reproduce"][0].as_str().unwrap().ends_with(" --memory-limit 99"));
+    assert!(card["reproduce"][0].as_str().unwrap().contains(" --memory-limit 99 "));
+    assert_eq!((&card["compiler_warnings"], &card["own_headers"]), (&json!([]), &json!([])));
 
-    here.script(&format!("echo {}", crate::workspace::ANSWER));
+    here.script(&format!("echo {ANSWER}"));
     assert_eq!(here.judge("script", 0)["subtasks"][5]["full_cases"], 3);
 }
 

@@ -1,10 +1,11 @@
 //! One solution's results, and the score that they add up to.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use camas::{SUBTASKS, Subtask};
 
 use super::run::record::RunRecord;
+use super::run::remarks::Remarks;
 use super::shrink::mistake::Mistake;
 use crate::cases::case::Case;
 
@@ -39,19 +40,28 @@ pub struct SubtaskScore {
 /// A shell command, in the pieces between which a long one may be broken.
 pub type ShellCommand = Vec<String>;
 
+/// How to see a failing case again, and where its files are kept.
+pub struct Reproduction {
+    pub command: ShellCommand,
+    pub input: PathBuf,
+    pub output: PathBuf,
+    pub errors: PathBuf,
+}
+
 #[derive(Default)]
 pub struct Scorecard {
     pub solution: String,
     pub compile_error: Option<String>,
+    pub remarks: Remarks,
     pub cases: Vec<CaseResult>,
-    /// These reproduce the smallest failing case.
-    pub reproduce: Vec<ShellCommand>,
+    /// This is for the smallest failing case.
+    pub reproduction: Option<Reproduction>,
     pub mistake: Option<Mistake>,
 }
 
 impl Scorecard {
-    pub fn new(solution: &Path, compile_error: Option<String>) -> Self {
-        Self { solution: solution.display().to_string(), compile_error, ..Self::default() }
+    pub fn new(solution: &Path) -> Self {
+        Self { solution: solution.display().to_string(), ..Self::default() }
     }
 
     pub fn smallest_failure(&self) -> Option<&CaseResult> {

@@ -10,7 +10,7 @@ use super::options::{Options, file_of};
 use super::report::progress::Progress;
 use super::report::rows::RowPrinter;
 use super::report::{class, json, reproduce, summary};
-use super::run::compile::Compiler;
+use super::run::builder::Builder;
 use super::run::process::Runner;
 use super::run::program::{self, Program};
 use super::run::record::RunRecord;
@@ -81,9 +81,11 @@ impl<'a> Session<'a> {
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {
-        let mut entrants = self.compile()?;
+        let Options { std, limits, .. } = self.options;
+        let mut builder = Builder::new(&self.runner, std, *limits, self.scratch.path())?;
+        let mut entrants = self.compile(&mut builder)?;
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
-            self.run_cases(&mut entrants)?;
+            self.run_cases(&mut entrants, &mut builder)?;
         }
         for (index, entrant) in entrants.iter_mut().enumerate() {
             self.explain_failure(index, entrant)?;
@@ -91,26 +93,26 @@ impl<'a> Session<'a> {
         Ok(entrants.into_iter().map(|entrant| entrant.card).collect())
     }
 
-    fn compile(&self) -> Result<Vec<Entrant>> {
-        let scratch = self.scratch.path();
-        let mut compiler = Compiler::new(&self.runner, &self.options.std, scratch)?;
+    fn compile(&self, builder: &mut Builder) -> Result<Vec<Entrant>> {
         let mut entrants = Vec::new();
         for (index, path) in self.options.solutions.iter().enumerate() {
             let program = Program::new(path, self.work.join(self.options.folder_of(index)))?;
-            self.progress.clear();
-            compiler.prepare_for(&program)?;
             self.progress.show(format_args!("compiling {}", path.display()));
-            let compile_error = compiler.build(path, &program)?;
-            entrants.push(Entrant {
-                program: compile_error.is_none().then_some(program),
-                card: Scorecard::new(path, compile_error),
-            });
+            let mut card = Scorecard::new(path);
+            match builder.build(path, &program)? {
+                Ok(remarks) => card.remarks = remarks,
+                Err(explanation) => card.compile_error = Some(explanation),
+            }
+            entrants
+                .push(Entrant { program: card.compile_error.is_none().then_some(program), card });
         }
+        self.progress.clear();
+        builder.warn_if_unlike_cms();
         Ok(entrants)
     }
 
     /// Each case is made once for all the solutions, and only one is held at a time.
-    fn run_cases(&self, entrants: &mut [Entrant]) -> Result<()> {
+    fn run_cases(&self, entrants: &mut [Entrant], builder: &mut Builder) -> Result<()> {
         let chosen = self.cases.choose(self.options.only.as_deref())?;
         let mut rows = RowPrinter::new(self.cases.longest_name());
         for (&index, number) in chosen.iter().zip(1..) {
@@ -127,6 +129,9 @@ impl<'a> Session<'a> {
                 let solution = &card.solution;
                 self.progress.show(format_args!("case {number} of {}: {solution}", chosen.len()));
                 let result = CaseResult::new(index, &case, self.run_case(program, &case, &input)?);
+                if !result.run.ending.is_full() {
+                    builder.check_machine(program.kind)?;
+                }
                 if self.options.prints_each_case() {
                     rows.print(&result, &mut anstream::stdout())?;
                 }
@@ -150,12 +155,13 @@ impl<'a> Session<'a> {
         Ok(record)
     }
 
-    /// Adds to the card the commands that reproduce a failure, and a minimal input.
+    /// Adds to the card the command that reproduces a failure, and a minimal input.
     fn explain_failure(&self, index: usize, entrant: &mut Entrant) -> Result<()> {
         let card = &mut entrant.card;
         let Some(program) = &entrant.program else { return Ok(()) };
         if let Some(failure) = card.smallest_failure() {
-            card.reproduce = reproduce::commands(self.options, index, program, &failure.name);
+            card.reproduction =
+                Some(reproduce::of_case(self.options, index, program.kind, &failure.name));
         }
 
         let start = card.smallest_mistake().filter(|_| self.options.wants_minimal_inputs());

@@ -3,6 +3,9 @@
 
 pub const CPP_GRADER: &str = include_str!("../../../cpp/grader.cpp");
 pub const JAVA_GRADER: &str = include_str!("grader.java");
+/// The solutions to fill in.
+pub const CPP_BLANK: &str = include_str!("camas.cpp");
+pub const JAVA_BLANK: &str = include_str!("camas.java");
 
 /// A zip that contestants download.
 pub struct Kit {
@@ -20,7 +23,7 @@ pub const KITS: [Kit; 2] = [
     Kit {
         name: "camas-cpp.zip",
         files: &[
-            KitFile { name: "camas.cpp", text: include_str!("camas.cpp") },
+            KitFile { name: "camas.cpp", text: CPP_BLANK },
             KitFile { name: "camasEvaluador.cpp", text: CPP_GRADER },
             KitFile { name: "Makefile", text: include_str!("Makefile") },
         ],
@@ -28,7 +31,7 @@ pub const KITS: [Kit; 2] = [
     Kit {
         name: "camas-java.zip",
         files: &[
-            KitFile { name: "camas.java", text: include_str!("camas.java") },
+            KitFile { name: "camas.java", text: JAVA_BLANK },
             KitFile { name: "camasEvaluador.java", text: JAVA_GRADER },
         ],
     },

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use camas::SUBTASKS;
 
-use super::style::{BOLD, colour_of};
+use super::notes::{CMS_LACKS_HEADERS, includes};
+use super::style::{BOLD, colour_of, print_wrapped};
 use crate::judge::score::Scorecard;
 use crate::printable::escaped;
 
@@ -16,10 +17,15 @@ pub fn print(cards: &[Scorecard], out: &mut impl Write) -> io::Result<()> {
     for subtask in &SUBTASKS {
         write!(out, "{:>8}", format!("S{}/{}", subtask.number, subtask.points))?;
     }
-    writeln!(out, "   Total  Smallest failure{BOLD:#}")?;
+    writeln!(out, "   Total  Notes{BOLD:#}")?;
     for card in cards {
         write!(out, "{:<width$}", escaped(&card.solution))?;
         print_results(card, out)?;
+    }
+    if cards.iter().any(|card| includes(card).is_some()) {
+        let warning = "Warning: a solution above includes a header of its own.";
+        writeln!(out)?;
+        print_wrapped("", &format!("{warning} {CMS_LACKS_HEADERS}"), out)?;
     }
     if !cards.iter().all(Scorecard::is_flawless) {
         writeln!(out, "\nJudge a solution alone to see its mistake, or its compiler's messages.")?;
@@ -37,9 +43,15 @@ fn print_results(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
         }
     }
     write!(out, "{BOLD}{:>8}{BOLD:#}", card.total())?;
+    let notes: Vec<_> = outcome(card).into_iter().chain(includes(card)).collect();
+    writeln!(out, "{}", format!("  {}", notes.join("; ")).trim_end())
+}
+
+/// Says why the total is not 100, with the smallest failing case if there is one.
+fn outcome(card: &Scorecard) -> Option<String> {
     match card.smallest_failure() {
-        Some(case) => writeln!(out, "  {} on {}", case.run.ending.name(), escaped(&case.name)),
-        None if card.compile_error.is_some() => writeln!(out, "  does not compile"),
-        None => writeln!(out),
+        Some(case) => Some(format!("{} on {}", case.run.ending.name(), escaped(&case.name))),
+        None if card.compile_error.is_some() => Some("does not compile".into()),
+        None => (card.total() < 100).then(|| "every case passed".into()),
     }
 }

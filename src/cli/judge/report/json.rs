@@ -21,10 +21,12 @@ fn of_card(card: &Scorecard) -> Value {
         "solution": card.solution,
         "total": card.total(),
         "compile_error": card.compile_error,
+        "compiler_warnings": card.remarks.warnings,
+        "own_headers": card.remarks.own_headers,
         "cases": Value::from_iter(card.cases.iter().map(of_case)),
         "subtasks": SUBTASKS.map(|subtask| of_subtask(card, &subtask)),
         "smallest_failure": card.smallest_failure().map(|case| &case.name),
-        "reproduce": Value::from_iter(card.reproduce.iter().map(|command| command.join(" "))),
+        "reproduce": Value::from_iter(card.reproduction.iter().map(|it| it.command.join(" "))),
         "minimal_input": card.mistake.as_ref().map(|mistake| &mistake.input),
     })
 }

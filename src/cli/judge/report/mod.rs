@@ -3,6 +3,7 @@
 pub mod class;
 mod drawing;
 pub mod json;
+mod notes;
 pub mod progress;
 pub mod reproduce;
 pub mod rows;

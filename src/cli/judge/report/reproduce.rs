@@ -1,43 +1,36 @@
-//! Shell commands that show a failing case again, in any POSIX shell.
+//! The command that shows a failing case again, in any POSIX shell. It is always the judge itself,
+//! so that the solution never runs without its limits.
 
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::cases::suite::DEFAULT_SEED;
 use crate::judge::options::{Options, file_of};
 use crate::judge::run::compile::DEFAULT_STANDARD;
-use crate::judge::run::program::Program;
-use crate::judge::score::ShellCommand;
+use crate::judge::run::program::Kind;
+use crate::judge::score::{Reproduction, ShellCommand};
 use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS};
 
-/// Gives the commands for the solution at index `solution`, whose `program` failed `case`.
-pub fn commands(
-    options: &Options,
-    solution: usize,
-    program: &Program,
-    case: &str,
-) -> Vec<ShellCommand> {
-    let mut commands = Vec::new();
+/// The solution at index `solution` is of that `kind`, and has failed `case`.
+pub fn of_case(options: &Options, solution: usize, kind: Kind, case: &str) -> Reproduction {
+    let mut command = judge_again(options, solution, kind, case);
     let case_folder;
     let program_folder;
     if let Some(kept) = &options.keep {
         case_folder = kept.clone();
         program_folder = kept.join(options.folder_of(solution));
     } else {
-        // Nothing was kept, so the first command makes the files that the others need.
+        // Nothing was kept, so the command makes the files.
         case_folder = unused_folder(solution);
         program_folder = case_folder.clone();
-        commands.push(judge_again(options, solution, case, &case_folder));
+        command.push(format!("--keep {}", quote(&case_folder)));
     }
-    let input = quote(case_folder.join(file_of(case, "in")));
-    let output = quote(program_folder.join(file_of(case, "out")));
-
-    let mut run = vec![r#"(ulimit -s "$(ulimit -H -s)";"#.to_owned()];
-    run.extend(program.command_line(&program_folder).iter().map(quote));
-    run.push(format!("< {input} > {output})"));
-    commands.push(run);
-    commands.push(vec![this_program(), "check".into(), input, output]);
-    commands
+    Reproduction {
+        command,
+        input: case_folder.join(file_of(case, "in")),
+        output: program_folder.join(file_of(case, "out")),
+        errors: program_folder.join(file_of(case, "err")),
+    }
 }
 
 /// Each solution of a class gets a different one.
@@ -47,8 +40,13 @@ fn unused_folder(solution: usize) -> PathBuf {
 }
 
 /// Options that have their default values are left out.
-fn judge_again(options: &Options, solution: usize, case: &str, keep: &Path) -> ShellCommand {
-    let mut command = vec![this_program(), "judge".into(), quote(&options.solutions[solution])];
+fn judge_again(options: &Options, solution: usize, kind: Kind, case: &str) -> ShellCommand {
+    let mut command = Vec::new();
+    // It may have been set for one command only, as it is for a sanitizer.
+    if let Some(cxx) = std::env::var_os("CXX").filter(|_| kind == Kind::Cpp) {
+        command.push(format!("CXX={}", quote(cxx)));
+    }
+    command.extend([this_program(), "judge".into(), quote(&options.solutions[solution])]);
     if let Some(cases) = &options.cases {
         command.push(format!("--cases {}", quote(cases)));
     }
@@ -57,7 +55,6 @@ fn judge_again(options: &Options, solution: usize, case: &str, keep: &Path) -> S
     }
     // With the equals sign, a name may start with a dash.
     command.push(format!("--only={}", quote(case)));
-    command.push(format!("--keep {}", quote(keep)));
     if options.limits.time_limit != DEFAULT_SECONDS {
         command.push(format!("--time-limit {}", options.limits.time_limit));
     }

@@ -25,7 +25,7 @@ pub fn print_wrapped(margin: &str, text: &str, out: &mut impl Write) -> io::Resu
     writeln!(out, "{}", textwrap::fill(text, options))
 }
 
-/// Prints what a crashed program wrote on standard error.
+/// Prints what a program or a compiler wrote on standard error.
 pub fn print_errors(lines: &[String], out: &mut impl Write) -> io::Result<()> {
     lines.iter().try_for_each(|line| print_wrapped("  | ", line, out))
 }

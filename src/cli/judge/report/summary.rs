@@ -6,8 +6,9 @@ use anyhow::Result;
 use camas::SUBTASKS;
 
 use super::drawing::draw;
+use super::notes;
 use super::style::{BOLD, WIDTH, print_errors, print_wrapped};
-use crate::judge::score::{Scorecard, ShellCommand};
+use crate::judge::score::{Reproduction, Scorecard, ShellCommand};
 use crate::judge::shrink::mistake::Mistake;
 use crate::printable::{escaped, shortened};
 
@@ -24,12 +25,11 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
     if let Some(mistake) = &card.mistake {
         print_mistake(mistake, out)?;
     }
-    if let Some(case) = card.smallest_failure() {
+    if let (Some(case), Some(reproduction)) = (card.smallest_failure(), &card.reproduction) {
         writeln!(out, "\nTo reproduce the smallest failing case, {}:", escaped(&case.name))?;
-        for command in &card.reproduce {
-            print_command(command, out)?;
-        }
+        print_reproduction(reproduction, out)?;
     }
+    notes::print(card, out)?;
     writeln!(out, "\n{BOLD}Total: {}/100{BOLD:#}", card.total())?;
     Ok(())
 }
@@ -66,6 +66,12 @@ fn print_mistake(mistake: &Mistake, out: &mut impl Write) -> Result<()> {
     }
     print_wrapped("  ", &format!("{}: {}", mistake.run.ending.name(), mistake.run.reason), out)?;
     print_errors(&mistake.run.last_errors, out)?;
+    if mistake.was_cut_short {
+        writeln!(
+            out,
+            "  The search was cut short for lack of time, so a smaller input may exist."
+        )?;
+    }
     match &mistake.saved_as {
         Some(path) => writeln!(out, "  It is saved as {}.", path.display())?,
         None => writeln!(out, "  --keep DIR saves it.")?,
@@ -99,6 +105,15 @@ fn first_lines(answer: &[u8]) -> Vec<String> {
         _ => {}
     }
     lines
+}
+
+fn print_reproduction(reproduction: &Reproduction, out: &mut impl Write) -> io::Result<()> {
+    let Reproduction { command, input, output, errors } = reproduction;
+    print_command(command, out)?;
+    for (content, path) in [("input", input), ("output", output), ("standard error", errors)] {
+        writeln!(out, "Its {content} is kept as {}", escaped(&path.to_string_lossy()))?;
+    }
+    Ok(())
 }
 
 /// A long command goes on after a backslash, so that it can still be pasted into a shell.

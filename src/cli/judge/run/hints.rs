@@ -43,13 +43,14 @@ pub fn of_link(messages: &str) -> Option<String> {
     } else if is_twice("asignar(") {
         "the solution defines asignar, which it should only declare"
     } else if is_missing("camas(") {
-        "no camas takes its five vectors by reference, without const"
+        "the grader did not find the function camas. Check that its name is in lower case, and that \
+         it takes each vector by reference, with & and without const"
     } else if is_missing("asignar(") {
         "its asignar is not declared as void asignar(int, int)"
     } else {
         return None;
     };
-    Some(format!("{cause}. It must define {CPP_SIGNATURE}"))
+    Some(format!("{cause}. The solution must define {CPP_SIGNATURE}"))
 }
 
 pub fn of_java(source: &[u8], messages: &str) -> Option<String> {
@@ -70,6 +71,13 @@ pub fn of_java(source: &[u8], messages: &str) -> Option<String> {
         return None;
     };
     Some(cause.into())
+}
+
+/// A sanitizer's report is pages long, but one line has the fault and its place. This takes from
+/// that line what comes before the function's name, which in C++ may be very long.
+pub fn sanitizers_summary(line: &str) -> Option<&str> {
+    let summary = line.strip_prefix("SUMMARY: ").filter(|rest| rest.contains("Sanitizer: "))?;
+    Some(summary.rsplit_once(" in ").map_or(summary, |(fault_and_place, _)| fault_and_place))
 }
 
 /// Says whether a solution printed among the grader's output, which is always one number on the

@@ -7,13 +7,16 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitId, WaitIdOptions, WaitOptions};
+use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitOptions};
 
+use super::family;
+use super::pause::Pause;
 use super::usage::{Allowance, Finished};
 use crate::interruption::Interruption;
 
 pub struct Runner {
     interruption: Interruption,
+    pause: Pause,
     /// Children that a shell left to this process, such as the reader of `> >(tee log)`.
     inherited: Vec<Pid>,
 }
@@ -24,18 +27,28 @@ impl Runner {
         signal_hook::flag::register(libc::SIGCHLD, Arc::default())?;
         // Orphans now come to this process, which can end them.
         process::set_child_subreaper(Some(process::getpid()))?;
-        Ok(Self { interruption: Interruption::watch()?, inherited: children()? })
+        Ok(Self {
+            interruption: Interruption::watch()?,
+            pause: Pause::watch()?,
+            inherited: family::children_of(process::getpid()),
+        })
     }
 
-    pub fn run(&self, mut command: Command, allowance: Allowance) -> Result<Finished> {
+    pub fn run(&self, command: Command, allowance: Allowance) -> Result<Finished> {
+        self.pause.put_off(|| self.run_to_its_end(command, allowance))
+    }
+
+    fn run_to_its_end(&self, mut command: Command, allowance: Allowance) -> Result<Finished> {
         // SAFETY: `restrict` only makes system calls, which is allowed between fork and exec.
         unsafe { command.pre_exec(move || restrict(allowance)) };
         let program = command.get_program().display().to_string();
         let child =
             command.process_group(0).spawn().with_context(|| format!("cannot run {program}"))?;
         let pid = Pid::from_child(&child);
+        // Should the machine run out of memory all the same, Linux then ends this process first.
+        let _ = std::fs::write(format!("/proc/{}/oom_score_adj", child.id()), "1000");
 
-        let mut finished = self.wait_for(pid, allowance.clock)?;
+        let mut finished = self.wait_for(pid, allowance)?;
         finished.out_of_time |= finished.cpu_seconds > allowance.cpu_seconds;
         // The group is usually gone already.
         let _ = process::kill_process_group(pid, Signal::KILL);
@@ -44,18 +57,25 @@ impl Runner {
         Ok(finished)
     }
 
-    /// Kills the process once `clock` has passed, or the judge is interrupted.
-    fn wait_for(&self, pid: Pid, clock: Duration) -> Result<Finished> {
+    /// Kills the process once it passes its time on the clock or its memory, or the judge is
+    /// interrupted. Linux has no limit of its own on touched memory that any user may set.
+    fn wait_for(&self, pid: Pid, allowance: Allowance) -> Result<Finished> {
+        // A process can touch only a few MiB in this time.
         const LONGEST_NAP: Duration = Duration::from_millis(2);
         let start = Instant::now();
         let mut is_overdue = false;
+        let mut peak_mib: f64 = 0.0;
         loop {
             if let Some(mut finished) = try_reap(pid)? {
                 finished.out_of_time |= is_overdue;
+                finished.peak_mib = finished.peak_mib.max(peak_mib);
                 return Ok(finished);
             }
-            is_overdue = start.elapsed() > clock;
-            if is_overdue || self.interruption.check().is_err() {
+            let family = family::with_descendants(self.own_children());
+            peak_mib = peak_mib.max(family::resident_mib(&family, allowance.memory_mib));
+            is_overdue = start.elapsed() > allowance.clock;
+            let is_too_large = peak_mib > allowance.memory_mib as f64;
+            if is_overdue || is_too_large || self.interruption.check().is_err() {
                 process::kill_process(pid, Signal::KILL)?;
             }
             // Most runs are over at once, so the first naps are short.
@@ -63,11 +83,17 @@ impl Runner {
         }
     }
 
+    /// Gives the process that is being run, and the orphans that it has left.
+    fn own_children(&self) -> Vec<Pid> {
+        let mut children = family::children_of(process::getpid());
+        children.retain(|pid| !self.inherited.contains(pid));
+        children
+    }
+
     /// Ending an orphan hands its own children to this process, hence the loop.
     fn end_orphans(&self) -> io::Result<()> {
         loop {
-            let mut orphans = children()?;
-            orphans.retain(|pid| !self.inherited.contains(pid));
+            let orphans = self.own_children();
             if orphans.is_empty() {
                 return Ok(());
             }
@@ -84,11 +110,10 @@ const UNLIMITED: u64 = u64::MAX;
 /// Runs in the child, just before it becomes the program.
 fn restrict(allowance: Allowance) -> io::Result<()> {
     let cpu_seconds = allowance.cpu_seconds.ceil() as u64;
-    let address_bytes = allowance.memory_mib.map_or(UNLIMITED, |mib| (2 * mib + 256) << 20);
     let file_bytes = allowance.file_mib.map_or(UNLIMITED, |mib| mib << 20);
     // The soft limit sends SIGXCPU, and the hard one kills a process that ignores it.
     set_limit(Resource::Cpu, cpu_seconds, cpu_seconds + 1)?;
-    set_limit(Resource::As, address_bytes, address_bytes)?;
+    set_limit(Resource::As, UNLIMITED, UNLIMITED)?;
     set_limit(Resource::Stack, UNLIMITED, UNLIMITED)?;
     set_limit(Resource::Fsize, file_bytes, file_bytes)?;
     set_limit(Resource::Core, 0, 0)?;
@@ -129,19 +154,4 @@ fn describe(status: ExitStatus, usage: &libc::rusage) -> Finished {
             .filter(|_| status.signal() == Some(libc::SIGSEGV))
             .map(|bytes| bytes as f64 / f64::from(1 << 20)),
     }
-}
-
-fn children() -> io::Result<Vec<Pid>> {
-    // Usually there are none, and asking that is much quicker than reading /proc.
-    let peek = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
-    if process::waitid(WaitId::All, peek).is_err() {
-        return Ok(Vec::new());
-    }
-    let parent_line = format!("\nPPid:\t{}\n", std::process::id());
-    let child = |entry: std::fs::DirEntry| {
-        let pid = Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
-        let status = std::fs::read(entry.path().join("status")).ok()?;
-        String::from_utf8_lossy(&status).contains(&parent_line).then_some(pid)
-    };
-    Ok(std::fs::read_dir("/proc")?.flatten().filter_map(child).collect())
 }

@@ -1,6 +1,5 @@
 //! The kinds of solution, and the command that runs each once it is built.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
 
@@ -65,34 +64,25 @@ impl Program {
         Ok(Self { kind: Kind::of(solution), folder, solution: absolute(solution)? })
     }
 
-    /// Gives the program to run and its arguments, supposing that it was built in `folder`.
-    pub fn command_line(&self, folder: &Path) -> Vec<OsString> {
-        match self.kind {
-            Kind::Cpp => vec![folder.join(EXECUTABLE).into()],
-            Kind::Java => vec![
-                "java".into(),
-                "-Deval=true".into(),
-                format!("-Xmx{JAVA_HEAP_MIB}M").into(),
-                "-Xss64M".into(),
-                // This one is not from CMS. It keeps a killed JVM from leaving a file behind.
-                "-XX:-UsePerfData".into(),
-                "-cp".into(),
-                folder.join(CLASSES).into(),
-                "grader".into(),
-            ],
-            Kind::Executable => vec![self.solution.clone().into()],
-        }
-    }
-
     pub fn command(&self) -> Command {
-        let is_java = self.kind == Kind::Java;
-        // A class path cannot hold a colon, which the folder's own name might.
-        let line = self.command_line(if is_java { ".".as_ref() } else { &self.folder });
-        let mut command = Command::new(&line[0]);
-        command.args(&line[1..]).current_dir(&self.folder);
-        if is_java {
-            command.env("LC_ALL", JAVA_LOCALE);
-        }
+        let mut command = match self.kind {
+            Kind::Cpp => Command::new(self.folder.join(EXECUTABLE)),
+            Kind::Java => java(),
+            Kind::Executable => Command::new(&self.solution),
+        };
+        command.current_dir(&self.folder);
+        // Memory that is never freed is no mistake in a contest. The user's own options come last.
+        let own_options = std::env::var("ASAN_OPTIONS").unwrap_or_default();
+        command.env("ASAN_OPTIONS", format!("detect_leaks=0:{own_options}"));
         command
     }
+}
+
+fn java() -> Command {
+    let mut java = Command::new("java");
+    java.args(["-Deval=true", &format!("-Xmx{JAVA_HEAP_MIB}M"), "-Xss64M"]);
+    // This one is not from CMS. It keeps a killed JVM from leaving a file behind.
+    java.arg("-XX:-UsePerfData");
+    java.args(["-cp", CLASSES, "grader"]).env("LC_ALL", JAVA_LOCALE);
+    java
 }

@@ -28,15 +28,21 @@ const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
     ("File too large", io::ErrorKind::FileTooLarge),
 ];
 
+pub enum Step {
+    Done { printed: String },
+    Refused(Refusal),
+}
+
 /// Why a tool refused a solution.
 pub struct Refusal {
+    pub tool: String,
     /// The start of what it printed, made safe to print.
     pub messages: String,
     pub passed_a_limit: bool,
 }
 
-/// Runs `tool`, and leaves its messages in the file `log`. An error is never the solution's fault.
-pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Option<Refusal>> {
+/// Runs `tool`, and adds its messages to the file `log`. An error is never the solution's fault.
+pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Step> {
     let name = tool.get_program().display().to_string();
     let (finished, printed) = run_and_listen(runner, tool)?;
     if !finished.status.success()
@@ -44,7 +50,7 @@ pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Option<Refusal>
     {
         return Err(io::Error::from(failure)).context(format!("{name} cannot write its files"));
     }
-    files::write(log, &printed)?;
+    files::append(log, &printed)?;
 
     let limit = if finished.out_of_time {
         Some(format!("The compiler ran out of time: CMS gives it {CPU_SECONDS} s."))
@@ -54,7 +60,7 @@ pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Option<Refusal>
         None
     };
     if finished.status.success() && limit.is_none() {
-        return Ok(None);
+        return Ok(Step::Done { printed: String::from_utf8_lossy(&printed).into() });
     }
 
     let shown = String::from_utf8_lossy(&printed[..printed.len().min(SHOWN_BYTES)]);
@@ -65,18 +71,21 @@ pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Option<Refusal>
     } else if finished.status.code().is_none() || lines.is_empty() {
         lines.push(format!("The compiler ended with {}.", finished.status));
     }
-    Ok(Some(Refusal { messages: lines.join("\n"), passed_a_limit }))
+    Ok(Step::Refused(Refusal { tool: name, messages: lines.join("\n"), passed_a_limit }))
 }
 
 /// The messages come through a pipe, because a file could not hold the news that its disk is full.
 fn run_and_listen(runner: &Runner, mut tool: Command) -> Result<(Finished, Vec<u8>)> {
-    // A JVM reserves far more address space than it uses.
-    let memory_mib = (tool.get_program() != "javac").then_some(MEMORY_MIB * 2);
-    let allowance =
-        Allowance { cpu_seconds: CPU_SECONDS, clock: CLOCK, memory_mib, file_mib: None };
+    let allowance = Allowance {
+        cpu_seconds: CPU_SECONDS,
+        clock: CLOCK,
+        memory_mib: MEMORY_MIB,
+        file_mib: None,
+    };
 
     let (mut reader, writer) = io::pipe()?;
-    tool.stdin(Stdio::null()).stdout(Stdio::null()).stderr(writer);
+    // A JVM that cannot start says why on standard output.
+    tool.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
     let listener = std::thread::spawn(move || {
         let mut printed = Vec::new();
         (&mut reader).take(LOGGED_BYTES).read_to_end(&mut printed)?;

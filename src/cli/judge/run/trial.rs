@@ -72,7 +72,7 @@ impl Trial<'_> {
     }
 
     /// Names the file that takes the program's standard error.
-    fn errors(&self) -> PathBuf {
+    pub fn errors(&self) -> PathBuf {
         self.output.with_extension("err")
     }
 
@@ -82,8 +82,7 @@ impl Trial<'_> {
         let allowance = Allowance {
             cpu_seconds: time_limit,
             clock: patience.map_or(clock, |patience| patience.min(clock)),
-            // A JVM caps its own heap.
-            memory_mib: (self.program.kind != Kind::Java).then_some(memory_limit),
+            memory_mib: memory_limit,
             file_mib: Some(OUTPUT_MIB),
         };
         let mut command = self.program.command();
@@ -122,16 +121,15 @@ impl Trial<'_> {
     /// Names the limit on memory that the program met, if it met one.
     fn lack_of_memory(&self, finished: &Finished, errors: &[String]) -> Option<String> {
         let limit = self.limits.memory_limit;
-        let cpp_was_refused = errors.last().is_some_and(|line| line.ends_with("std::bad_alloc"));
-        let java_was_refused =
-            errors.iter().any(|line| line.contains("java.lang.OutOfMemoryError"));
-        let passed_the_limit = finished.peak_mib > limit as f64 || cpp_was_refused;
-        if java_was_refused && !passed_the_limit && self.program.kind == Kind::Java {
-            return Some(format!(
-                "needed more than the {JAVA_HEAP_MIB} MiB of heap that CMS gives Java"
-            ));
+        if finished.peak_mib > limit as f64 {
+            Some(format!("needed more than {limit} MiB"))
+        } else if errors.last().is_some_and(|line| line.ends_with("std::bad_alloc")) {
+            Some("asked for more memory than this machine would give (std::bad_alloc)".into())
+        } else if errors.iter().any(|line| line.contains("java.lang.OutOfMemoryError")) {
+            Some(format!("needed more than the {JAVA_HEAP_MIB} MiB of heap that CMS gives Java"))
+        } else {
+            None
         }
-        (passed_the_limit || java_was_refused).then(|| format!("needed more than {limit} MiB"))
     }
 
     fn describe_crash(&self, finished: &Finished) -> String {
@@ -168,6 +166,9 @@ impl Trial<'_> {
         let mut lines: Vec<_> = tail.lines().filter(|line| !line.trim().is_empty()).collect();
         // Java names the exception before its frames, so only the innermost frame is kept.
         lines.dedup_by(|next, kept| next.starts_with("\tat ") && kept.starts_with("\tat "));
+        if let Some(summary) = lines.iter().find_map(|line| hints::sanitizers_summary(line)) {
+            lines = vec![summary];
+        }
         let last = &lines[lines.len().saturating_sub(SHOWN_ERROR_LINES)..];
         Ok(last
             .iter()

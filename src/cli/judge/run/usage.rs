@@ -10,8 +10,8 @@ pub struct Allowance {
     pub cpu_seconds: f64,
     /// This ends a process that sleeps or blocks, and so uses no CPU time.
     pub clock: Duration,
-    /// A verdict goes by the memory touched, so only a process that asks for far more is stopped.
-    pub memory_mib: Option<u64>,
+    /// This counts the memory that the process and its descendants have touched.
+    pub memory_mib: u64,
     /// This is the most that it may write to one file.
     pub file_mib: Option<u64>,
 }

@@ -2,25 +2,20 @@
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 use camas::text::check_output;
 
-use super::search::{Attempt, shrink};
+use super::search::shrink;
 use crate::cases::arrays::Arrays;
 use crate::files;
 use crate::judge::run::process::Runner;
-use crate::judge::run::program::{Kind, Program};
+use crate::judge::run::program::Program;
 use crate::judge::run::record::RunRecord;
 use crate::judge::run::trial::Trial;
 use crate::limits::Limits;
 
-/// The search is bounded by a count of its work, so that it repeats. This bound on the clock is only
-/// for a program that is slower than the count assumes.
-const MOST_TIME: Duration = Duration::from_secs(5);
-/// Starting a JVM takes as long as this many runs of a native program.
-const JAVA_RUN_COST: usize = 20;
 /// This holds any right answer.
 const READ_BYTES: u64 = 8 << 20;
 const KEPT_BYTES: usize = 4096;
@@ -33,6 +28,8 @@ pub struct Mistake {
     pub run: RunRecord,
     /// The index of a road that its calls cross both ways.
     pub crossed_road: Option<usize>,
+    /// Whether the search ran out of time before it had tried all that it would.
+    pub was_cut_short: bool,
     pub saved_as: Option<PathBuf>,
 }
 
@@ -47,23 +44,21 @@ pub fn find(
     let input = &scratch.join("shrinking/try.in");
     let output = &scratch.join("shrinking/try.out");
     let trial = Trial { runner, program, limits, input, output };
-    let run_cost = if program.kind == Kind::Java { JAVA_RUN_COST } else { 1 };
-    let began = Instant::now();
-    let mut found: Option<Mistake> = None;
-    shrink(start, run_cost, |arrays| {
-        let Some(time_left) = MOST_TIME.checked_sub(began.elapsed()) else {
-            return Ok(Attempt::OutOfTime);
-        };
-        let patience = found.as_ref().map_or(time_left, |last| last.patience().min(time_left));
+    let mistake_on = |arrays: &Arrays, patience| {
         arrays.save(input)?;
-        let run = trial.run(arrays, Some(patience))?;
-        if !run.ending.is_mistake() {
-            return Ok(Attempt::Passes);
-        }
-        found = Some(Mistake::new(arrays, run, output)?);
-        Ok(Attempt::Fails)
+        let run = trial.run(arrays, patience)?;
+        run.ending.is_mistake().then(|| Mistake::new(arrays, run, output)).transpose()
+    };
+
+    let Some(mut smallest) = mistake_on(&start, None)? else { return Ok(None) };
+    smallest.was_cut_short = shrink(start, |arrays| {
+        let Some(smaller) = mistake_on(arrays, Some(smallest.patience()))? else {
+            return Ok(false);
+        };
+        smallest = smaller;
+        Ok(true)
     })?;
-    Ok(found)
+    Ok(Some(smallest))
 }
 
 impl Mistake {
@@ -72,8 +67,15 @@ impl Mistake {
         files::open(output)?.take(READ_BYTES).read_to_end(&mut answered)?;
         let crossed_road = crossed_road(arrays, &answered)?;
         answered.truncate(KEPT_BYTES);
-        let input = arrays.input_text()?;
-        Ok(Self { arrays: arrays.clone(), input, answered, run, crossed_road, saved_as: None })
+        Ok(Self {
+            arrays: arrays.clone(),
+            input: arrays.input_text()?,
+            answered,
+            run,
+            crossed_road,
+            was_cut_short: false,
+            saved_as: None,
+        })
     }
 
     /// Gives the time to wait for a smaller input. One on which the program hangs must not use up

@@ -3,3 +3,4 @@
 pub mod mistake;
 mod reductions;
 mod search;
+mod tiny;

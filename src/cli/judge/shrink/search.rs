@@ -1,62 +1,37 @@
-//! Searches for a small input on which a program still fails.
+//! Searches for a small input on which a program still fails, in two steps:
 //!
-//! It is delta debugging (Zeller and Hildebrandt) over the towns in depth-first order: each
-//! reduction is tried on ever shorter runs of them. That can stall far from the smallest input, so
-//! tiny random cases are tried along the way.
+//! 1. It tries tiny cases until one fails. If none does, it keeps the case that it was given.
+//! 2. It reduces that case by delta debugging (Zeller and Hildebrandt) over the towns in depth-first
+//!    order: each reduction is tried on ever shorter runs of them.
 
 use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
 use super::reductions::{COARSE, FINE, Reduction};
+use super::tiny::tiny_cases;
 use crate::cases::arrays::Arrays;
-use crate::cases::random::Placement::{self, *};
-use crate::cases::random::Shape::{self, *};
-use crate::cases::random::{Lengths, Recipe};
 
-/// An input of this many towns is small enough for a person, and is the largest that is guessed.
-const TINY_TOWNS: usize = 10;
-/// The search's work is counted in runs of a native program on a tiny input, and it may do this many.
-const BUDGET: usize = 2000;
-/// Handling this many towns and patients costs as much as one such run.
-const SIZE_OF_A_RUN: usize = 4000;
+const TIME_FOR_A_STEP: Duration = Duration::from_secs(5);
+/// The fine reductions are tried only on an input with at most this many towns.
+const FEW_TOWNS: usize = 10;
 
-/// What came of trying the program on one input.
-#[derive(PartialEq)]
-pub enum Attempt {
-    Fails,
-    Passes,
-    /// The input was not tried, and the search must end.
-    OutOfTime,
-}
-
-/// Calls `try_on` with `start`, and then only with inputs smaller than the last that failed. Each
-/// call takes `run_cost` from the budget, and more for a large input.
-pub fn shrink(
-    start: Arrays,
-    run_cost: usize,
-    mut try_on: impl FnMut(&Arrays) -> Result<Attempt>,
-) -> Result<()> {
-    if try_on(&start)? != Attempt::Fails {
-        return Ok(());
-    }
-    let mut search =
-        Search { best: start, try_on, run_cost, budget: BUDGET, tried: HashSet::new(), guesses: 0 };
-    while search.budget > 0 {
-        let before = size(&search.best);
-        search.sweep(&COARSE)?;
-        if search.best.towns() <= TINY_TOWNS {
-            search.sweep(&FINE)?;
-        }
-        while size(&search.best) == before {
-            if search.best.towns() <= TINY_TOWNS || search.budget == 0 {
-                return Ok(());
-            }
-            search.guess()?;
-        }
-    }
-    Ok(())
+/// The program must fail on `start`. `fails_on` is called only with inputs smaller than the last
+/// that failed. Returns whether the search was cut short for lack of time.
+pub fn shrink(start: Arrays, fails_on: impl FnMut(&Arrays) -> Result<bool>) -> Result<bool> {
+    let mut search = Search {
+        best: start,
+        fails_on,
+        tried: HashSet::new(),
+        step_began: Instant::now(),
+        was_cut_short: false,
+    };
+    search.try_tiny_cases()?;
+    search.step_began = Instant::now();
+    search.reduce()?;
+    Ok(search.was_cut_short)
 }
 
 /// Sizes are compared field by field, so the towns matter most.
@@ -78,16 +53,37 @@ fn size(arrays: &Arrays) -> Size {
 struct Search<F> {
     /// The smallest input that has failed so far.
     best: Arrays,
-    try_on: F,
-    run_cost: usize,
-    budget: usize,
+    fails_on: F,
     /// The hashes of the inputs already tried.
     tried: HashSet<u64>,
-    guesses: usize,
+    step_began: Instant,
+    was_cut_short: bool,
 }
 
-// Each method that returns a `bool` says whether it found a smaller input that fails.
-impl<F: FnMut(&Arrays) -> Result<Attempt>> Search<F> {
+impl<F: FnMut(&Arrays) -> Result<bool>> Search<F> {
+    fn try_tiny_cases(&mut self) -> Result<()> {
+        for case in tiny_cases() {
+            if self.is_out_of_time() || self.improves_to(case)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes on for as long as some reduction helps.
+    fn reduce(&mut self) -> Result<()> {
+        loop {
+            let before = size(&self.best);
+            self.sweep(&COARSE)?;
+            if self.best.towns() <= FEW_TOWNS {
+                self.sweep(&FINE)?;
+            }
+            if size(&self.best) == before {
+                return Ok(());
+            }
+        }
+    }
+
     /// Tries each reduction on halves of the towns, then on quarters, and so on down to single towns.
     fn sweep(&mut self, reductions: &[Reduction]) -> Result<()> {
         let mut order = self.best.preorder();
@@ -95,11 +91,9 @@ impl<F: FnMut(&Arrays) -> Result<Attempt>> Search<F> {
         loop {
             for reduction in reductions {
                 let mut start = 0;
-                while start < order.len() && self.budget > 0 {
+                while start < order.len() && !self.is_out_of_time() {
                     let run = start..order.len().min(start + width);
-                    if self.guess_on_the_way()?
-                        || self.attempt(reduction.apply(&self.best, &order, run))?
-                    {
+                    if self.improves_to(reduction.apply(&self.best, &order, run))? {
                         order = self.best.preorder();
                         width = width.min(order.len().div_ceil(2));
                     } else {
@@ -114,61 +108,21 @@ impl<F: FnMut(&Arrays) -> Result<Attempt>> Search<F> {
         }
     }
 
-    /// Gives guessing as much work as the next reduction will take, up to a third of all.
-    fn guess_on_the_way(&mut self) -> Result<bool> {
-        for _ in 0..self.cost_of(&self.best) / self.run_cost {
-            let is_due =
-                self.best.towns() > TINY_TOWNS && self.guesses * self.run_cost < BUDGET / 3;
-            if is_due && self.guess()? {
-                return Ok(true);
-            }
+    /// Takes `candidate` as the best so far, if it is smaller and the program fails on it.
+    fn improves_to(&mut self, candidate: Arrays) -> Result<bool> {
+        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate);
+        let is_worth_a_run = size(&candidate) < size(&self.best) && self.tried.insert(hash);
+        let is_better = is_worth_a_run && (self.fails_on)(&candidate)?;
+        if is_better {
+            self.best = candidate;
         }
-        Ok(false)
+        Ok(is_better)
     }
 
-    /// Tries a tiny random case. The lists have coprime lengths, so their combinations keep changing.
-    fn guess(&mut self) -> Result<bool> {
-        const SHAPES: [Shape; 8] =
-            [Random, Star, Path, Caterpillar, Random, ShuffledPath, Binary, Comb];
-        const TOWNS: [usize; 9] = [10, 6, 9, 4, 10, 7, 8, 5, 2];
-        const PATIENTS: [usize; 11] = [10, 5, 20, 3, 30, 15, 8, 2, 60, 1, 5000];
-        const PLACEMENTS: [Placement; 5] = [Uniform, Apart, Uniform, OneHospital, Uniform];
-        const LENGTHS: [Lengths; 7] = [
-            Lengths { least: 1, greatest: 3 },
-            Lengths { least: 1, greatest: 1_000_000 },
-            Lengths { least: 1, greatest: 1 },
-            Lengths { least: 1, greatest: 10 },
-            Lengths { least: 1_000_000, greatest: 1_000_000 },
-            Lengths { least: 1, greatest: 2 },
-            Lengths { least: 1, greatest: 100 },
-        ];
-        let turn = self.guesses;
-        self.guesses += 1;
-        let recipe = Recipe {
-            shape: SHAPES[turn % SHAPES.len()],
-            towns: TOWNS[turn % TOWNS.len()],
-            patients: PATIENTS[turn % PATIENTS.len()],
-            placement: PLACEMENTS[turn % PLACEMENTS.len()],
-            lengths: LENGTHS[turn % LENGTHS.len()],
-        };
-        self.attempt(recipe.make(turn as u64))
-    }
-
-    fn attempt(&mut self, candidate: Arrays) -> Result<bool> {
-        let hash = || BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate);
-        if self.budget == 0 || size(&candidate) >= size(&self.best) || !self.tried.insert(hash()) {
-            return Ok(false);
-        }
-        self.budget = self.budget.saturating_sub(self.cost_of(&candidate));
-        match (self.try_on)(&candidate)? {
-            Attempt::Fails => self.best = candidate,
-            Attempt::Passes => return Ok(false),
-            Attempt::OutOfTime => self.budget = 0,
-        }
-        Ok(self.budget > 0)
-    }
-
-    fn cost_of(&self, arrays: &Arrays) -> usize {
-        self.run_cost + (arrays.towns() + arrays.patients()) / SIZE_OF_A_RUN
+    /// This is asked only while there is more to try, so a yes cuts the search short.
+    fn is_out_of_time(&mut self) -> bool {
+        let is_late = self.step_began.elapsed() > TIME_FOR_A_STEP;
+        self.was_cut_short |= is_late;
+        is_late
     }
 }

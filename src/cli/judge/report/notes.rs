@@ -1,0 +1,69 @@
+//! What a reader should know beside a solution's total, which alone might mislead.
+
+use std::io::{self, Write};
+
+use camas::SUBTASKS;
+
+use super::style::{print_errors, print_wrapped};
+use crate::judge::run::compile::LOG;
+use crate::judge::score::Scorecard;
+use crate::printable::{escaped, shortened};
+
+pub const CMS_LACKS_HEADERS: &str =
+    "CMS gets only the solution's own file, so there it would not compile, and would score 0.";
+const SHOWN_WARNINGS: usize = 3;
+const WARNING_WIDTH: usize = 200;
+
+pub fn print(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
+    if card.is_flawless() {
+        writeln!(out)?;
+        print_wrapped("", &every_case_passed(card), out)?;
+    } else {
+        print_warnings(&card.remarks.warnings, out)?;
+    }
+    if let Some(includes) = includes(card) {
+        writeln!(out)?;
+        print_wrapped("", &format!("Warning: it {includes}. {CMS_LACKS_HEADERS}"), out)?;
+    }
+    Ok(())
+}
+
+/// Names the solution's own headers, if it has any.
+pub fn includes(card: &Scorecard) -> Option<String> {
+    let headers = &card.remarks.own_headers;
+    (!headers.is_empty()).then(|| format!("includes {}", escaped(&listed(headers))))
+}
+
+fn every_case_passed(card: &Scorecard) -> String {
+    let untried = SUBTASKS.iter().filter(|subtask| card.score(subtask).cases == 0);
+    let numbers: Vec<_> = untried.map(|subtask| subtask.number.to_string()).collect();
+    if numbers.is_empty() {
+        return "Every case passed.".into();
+    }
+    let noun = if numbers.len() == 1 { "subtask" } else { "subtasks" };
+    let points = 100 - card.total();
+    format!("Every case passed. The {points} points of {noun} {} had no case.", listed(&numbers))
+}
+
+fn print_warnings(warnings: &[String], out: &mut impl Write) -> io::Result<()> {
+    if warnings.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "\nThe compiler warned:")?;
+    let first = warnings.iter().take(SHOWN_WARNINGS);
+    let shown: Vec<_> = first.map(|warning| shortened(warning, WARNING_WIDTH)).collect();
+    print_errors(&shown, out)?;
+    if warnings.len() > shown.len() {
+        let more = warnings.len() - shown.len();
+        writeln!(out, "  and {more} more. --keep DIR saves them all in {LOG}.")?;
+    }
+    Ok(())
+}
+
+/// Gives "a", "a and b", or "a, b and c".
+fn listed(items: &[String]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,99 @@
+//! Before a solution is blamed, shows that the machine works. The control is the kit's own empty
+//! solution, built in the same way and run on the statement's example.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+
+use super::compile::Compiler;
+use super::process::Runner;
+use super::program::{Kind, Program};
+use super::record::Ending;
+use super::tool::Refusal;
+use super::trial::Trial;
+use crate::cases::arrays::Arrays;
+use crate::files;
+use crate::kit::{CPP_BLANK, JAVA_BLANK};
+use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS, Limits};
+
+/// An empty solution returns 0, and makes no call.
+const BLANK_ANSWER: &str = "0\n";
+const SHOWN_BYTES: u64 = 2000;
+const BLAMELESS: &str = "no solution can be judged with this machine's tools and settings";
+
+pub struct Control<'a> {
+    runner: &'a Runner,
+    limits: Limits,
+    folder: PathBuf,
+    /// Each language is tried at most once.
+    working: Vec<Kind>,
+}
+
+impl<'a> Control<'a> {
+    pub fn new(runner: &'a Runner, limits: Limits, folder: PathBuf) -> Self {
+        // A limit that the user has lowered is no fault of the machine.
+        let limits = Limits {
+            time_limit: limits.time_limit.max(DEFAULT_SECONDS),
+            memory_limit: limits.memory_limit.max(DEFAULT_MIB),
+        };
+        Self { runner, limits, folder, working: Vec::new() }
+    }
+
+    /// Fails unless solutions of this kind can work here. If only a static link is at fault, it
+    /// tells `compiler` to do without.
+    pub fn check(&mut self, kind: Kind, compiler: &mut Compiler) -> Result<()> {
+        let (name, blank) = match kind {
+            _ if self.working.contains(&kind) => return Ok(()),
+            Kind::Cpp => ("camas.cpp", CPP_BLANK),
+            Kind::Java => ("camas.java", JAVA_BLANK),
+            Kind::Executable => return Ok(()),
+        };
+        let source = self.folder.join(name);
+        files::write(&source, blank)?;
+        let program = Program::new(&source, self.folder.clone())?;
+        build(&source, &program, compiler)?;
+        self.run(&program)?;
+        self.working.push(kind);
+        Ok(())
+    }
+
+    fn run(&self, program: &Program) -> Result<()> {
+        let input = &self.folder.join("example.in");
+        let output = &self.folder.join("example.out");
+        let example = Arrays::example();
+        example.save(input)?;
+        let trial = Trial { runner: self.runner, program, limits: self.limits, input, output };
+        let run = trial.run(&example, None)?;
+
+        let answer = start_of(output)?;
+        let fault = match run.ending {
+            Ending::Answered(_) if answer == BLANK_ANSWER => return Ok(()),
+            Ending::Answered(_) => "it does not print its answer alone",
+            _ => &run.reason,
+        };
+        let printed = format!("{answer}{}", start_of(&trial.errors())?);
+        let printed = if printed.is_empty() { "(nothing)" } else { &printed };
+        bail!("{BLAMELESS}.\nEven the kit's empty solution fails ({fault}). It printed:\n{printed}")
+    }
+}
+
+fn build(source: &Path, program: &Program, compiler: &mut Compiler) -> Result<()> {
+    let mut build = compiler.build(source, program)?;
+    if build.is_err() && program.kind == Kind::Cpp {
+        compiler.links_as_cms = false;
+        build = compiler.build(source, program)?;
+    }
+    if let Err(Refusal { tool, messages, .. }) = build {
+        bail!(
+            "{BLAMELESS}.\nEven the kit's empty solution does not build. {tool} printed:\n{messages}"
+        );
+    }
+    Ok(())
+}
+
+fn start_of(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    files::open(path)?.take(SHOWN_BYTES).read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).replace('\t', " "))
+}

@@ -1,0 +1,73 @@
+//! A fault of the machine is never a verdict of `camas judge`.
+
+use crate::sources::{cpp, java};
+use crate::workspace::Workspace;
+
+fn assert_machine_is_blamed(here: &Workspace, line: &str, tool_says: &str) {
+    let printed = here.shell(&format!("{line} --cases cases --time-limit 20"), 2);
+    assert!(printed.contains("the kit's empty solution"), "{printed}");
+    assert!(printed.contains(tool_says) && !printed.contains("example "), "{printed}");
+}
+
+#[test]
+fn a_cpp_compiler_that_does_not_work_is_blamed() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", ""));
+    assert_machine_is_blamed(&here, "CXX=gcc camas judge it.cpp", "undefined reference");
+    assert_machine_is_blamed(&here, "camas judge it.cpp --std gnu++99", "-std=gnu++99");
+}
+
+#[test]
+fn a_jdk_that_does_not_work_is_blamed() {
+    let here = Workspace::new();
+    here.write("it.java", &java("", ""));
+    // The JVM says this on standard output.
+    assert_machine_is_blamed(&here, "ulimit -v 500000; camas judge it.java", "reserve");
+    assert_machine_is_blamed(
+        &here,
+        "JAVA_TOOL_OPTIONS=-XX:+Dropped camas judge it.java",
+        "Dropped",
+    );
+
+    // This javac is from a release that no java has reached: bytes 6 and 7 of a class say which.
+    here.script(
+        r#"PATH=${PATH#*:}; javac "$@" &&
+        printf '\1' | dd of=grader.class bs=1 seek=6 conv=notrunc status=none"#,
+    );
+    let with_it = "mkdir jdk; mv script jdk/javac; PATH=$PWD/jdk:$PATH camas judge it.java";
+    assert_machine_is_blamed(&here, with_it, "UnsupportedClassVersionError");
+}
+
+#[test]
+fn a_right_solution_pays_for_no_control() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", ""));
+    here.script(r#"echo >> steps; exec g++ "$@""#);
+    // They compile the grader, compile the solution, and link.
+    here.expect("CXX=./script camas judge it.cpp --cases cases && wc -l steps", 0, "\n3 steps");
+}
+
+#[test]
+fn a_limit_that_the_user_lowers_is_no_fault_of_the_machine() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", ""));
+    assert_eq!(here.judge("it.cpp --time-limit 1e-9", 1)["cases"][0]["verdict"], "time-limit");
+}
+
+#[test]
+fn a_compiler_that_cannot_link_statically_is_used_with_a_warning() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", ""));
+    here.script(r#"case " $* " in *" -static "*) exit 1 ;; esac; exec g++ "$@""#);
+    here.expect("CXX=./script camas judge it.cpp --cases cases", 0, "cannot link with -static");
+}
+
+/// ctest's `grading.full_disk` does the same on a disk that is really full.
+#[test]
+fn a_file_that_cannot_be_written_is_no_verdict() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("long long memo[1000000] = {-1};", ""));
+    here.expect("ulimit -f 4000; camas judge it.cpp --cases cases", 2, "cannot write its files");
+    here.script("exec yes");
+    here.expect("ulimit -f 100; camas judge script --cases cases", 2, "the solution cannot write");
+}

@@ -1,0 +1,63 @@
+//! `camas judge` counts the memory that a solution touches.
+
+use serde_json::Value;
+
+use crate::sources::cpp;
+use crate::workspace::{ANSWER, Workspace};
+
+const LIMITS: &str = "--time-limit 20 --memory-limit 100";
+
+fn assert_stopped_near_the_limit(case: &Value) {
+    assert_eq!(case["verdict"], "memory-limit", "{case}");
+    assert!((100.0..400.0).contains(&case["peak_mib"].as_f64().unwrap()), "{case}");
+}
+
+#[test]
+fn only_touched_memory_counts_and_a_runaway_is_stopped() {
+    let here = Workspace::new();
+    here.write("a.cpp", &cpp("volatile int d[20005][20005];", "d[20000][p[0]] = 1;"));
+    // The copy of a process shares its pages.
+    let forks = "V half(15 << 20, 1); if (fork() == 0) { pause(); } usleep(50000); p[0] = half[9];";
+    here.write("b.cpp", &cpp("#include <unistd.h>", &format!("static {forks}")));
+    let endless = "int dive(int n) { volatile char pad[999] = {}; return dive(n + 1) + pad[n]; }";
+    here.write("c.cpp", &cpp(endless, "p[0] = dive(0);"));
+    here.write("d.cpp", &cpp("", "for (;;) asignar(1, 1);"));
+
+    // The cap on address space keeps this machine safe if the judge should fail to.
+    let judge = format!("ulimit -v 3000000; camas judge ?.cpp --cases cases --json {LIMITS}");
+    let cards: Value = serde_json::from_str(&here.shell(&judge, 1)).unwrap();
+    assert_eq!((&cards[0]["total"], &cards[1]["total"]), (&70.into(), &70.into()), "{cards}");
+    assert_stopped_near_the_limit(&cards[2]["cases"][0]);
+    assert_stopped_near_the_limit(&cards[3]["cases"][0]);
+
+    let commands = cards[3]["reproduce"].as_array().unwrap();
+    assert_eq!(commands.len(), 1);
+    let pasted = format!("ulimit -v 3000000; {}", commands[0].as_str().unwrap());
+    here.expect(&pasted, 1, "needed more than 100 MiB");
+}
+
+#[test]
+fn child_processes_count_together() {
+    let here = Workspace::new();
+    // Each fills its buffer, and then waits to write it. The second is left an orphan.
+    let hold = "dd if=/dev/zero bs=60M count=1 | sleep 1000";
+    here.script(&format!("{hold} & (setsid sh -c '{hold}' &); sleep 5; echo {ANSWER}"));
+    assert_stopped_near_the_limit(&here.judge(&format!("script {LIMITS}"), 1)["cases"][0]);
+}
+
+#[test]
+fn ctrl_z_pauses_the_judge_only_once_the_solution_is_stopped() {
+    let here = Workspace::new();
+    let pids = here.path("pids").display().to_string();
+    here.script(&format!(
+        "echo $$ > '{pids}'; kill -TSTP $PPID; exec dd if=/dev/zero of=/dev/null bs=200M count=999"
+    ));
+    // With job control, the first wait ends when the judge pauses.
+    let line = format!(
+        "set -m; camas judge script --cases cases {LIMITS} & wait $!; echo paused with $?; \
+         [ -e /proc/$(cat pids) ] || echo and nothing runs; kill -CONT $!; wait -f $!"
+    );
+    let printed = here.shell(&format!("{line}; true"), 0);
+    assert!(printed.contains("paused with 147\nand nothing runs\n"), "{printed}");
+    assert!(printed.contains("needed more than 100 MiB"), "{printed}");
+}
