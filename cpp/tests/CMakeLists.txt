@@ -71,6 +71,7 @@ scenario(grading samples_that_finish)
 scenario(grading samples_that_do_not)
 scenario(grading judging_manual)
 scenario(grading manual_and_task_folders NEEDS_CASES)
+scenario(grading own_cases)
 scenario(grading package_refusals)
 
 scenario(linking clients gcc)

@@ -114,6 +114,57 @@ kits_and_graders() {
     solves_example java -cp judge grader
 }
 
+# The names of 101 cases need three digits. The last is saved as on Windows, with the cost alone.
+own_cases() {
+    echo '%PDF-1.4' >statement.pdf
+    mkdir mine
+    for patients in {1..100}; do
+        echo "1 $patients $patients" >"mine/c$patients.in"
+    done
+    sed 's/$/\r/' "$EXAMPLE" | iconv -t UTF-16 >mine/last.txt
+    echo 22 >mine/last.ans
+
+    exits 0 camas package task statement.pdf --cases mine
+    equal "$(sed -n '1,2p;101,$p' out | xargs)" \
+        "mine/c1.in -> S123456E001 mine/c2.in -> S23456E002 mine/last.txt -> S456E101 task"
+    python3 -m zipfile -e task/casos.zip unzipped
+    equal "$(find unzipped -type f | wc -l)" 202
+    cmp unzipped/S456E101.in "$EXAMPLE"
+    camas check unzipped/S456E101.{in,dat}
+
+    # One task folder can be turned into the other.
+    exits 0 camas package --format cms cms statement.pdf --cases task
+    contains out "task/casos.zip/S456E101.in -> 000"
+    contains out "task/casos.zip/S123456E001.in -> 100"
+    diff <(cat unzipped/S{456E101,123456E001}.{in,dat}) <(cat cms/{in,out}put/*put0.txt cms/{in,out}put/*put100.txt)
+    contains cms/task.yaml 'n_input: 101'
+    contains cms/task.yaml '[5, "(100)$"]'
+
+    refuses_cases 'echo 2 0 0 >x.in' "bad/x.in: line 2"
+    refuses_cases 'echo 1 300001 300001 >x.in' "bad/x.in: line 1"
+    refuses_cases 'echo 2 0 0 0 0 1 2 0 >07' "bad/07 is not a valid case"
+    refuses_cases 'echo 23 >last.ans' "bad/last.ans: expected the least cost, 22, found 23"
+    refuses_cases 'rm c1.in' "subtask 1: one patient and one bed"
+    exits 2 camas package new statement.pdf --cases mine --seed 2
+
+    extract_examples grading.md
+    exits 0 bash -e own_cases.sh
+    contains my-task/task.yaml 'n_input: 159'
+    cmp my-task/input/input158.txt "$EXAMPLE"
+}
+
+# refuses_cases COMMAND WORDS, where COMMAND spoils a copy of the cases.
+refuses_cases() {
+    cp -r mine bad
+    (cd bad && eval "$1")
+    for format in oia cms; do
+        exits 2 camas package --format $format new/task statement.pdf --cases bad
+        contains err "$2"
+        [[ ! -e new && ! -s out ]]
+    done
+    rm -r bad
+}
+
 package_refusals() {
     echo '%PDF-1.4' >statement.pdf
     printf 'MZ\x90' >windows

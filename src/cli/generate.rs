@@ -73,6 +73,10 @@ impl OneCase {
 
 impl Generate {
     pub fn run(self) -> Result<()> {
+        let advice = match self.one {
+            Some(_) => "give this case another name with --name",
+            None => "name another folder, or replace its cases with --force",
+        };
         let cases = match self.one {
             Some(one) => vec![one.make(self.seed)?],
             None => suite(self.seed).collect::<Result<_>>()?,
@@ -82,11 +86,7 @@ impl Generate {
 
         for path in cases.iter().flat_map(|case| [input_of(case), answer_of(case)]) {
             let is_free = self.force || path.symlink_metadata().is_err();
-            ensure!(
-                is_free,
-                "{} exists, so nothing was written; --force overwrites",
-                path.display()
-            );
+            ensure!(is_free, "{} exists, so nothing was written; {advice}", path.display());
         }
         for case in &cases {
             case.arrays.save(&input_of(case))?;

@@ -3,6 +3,7 @@
 
 mod compiling;
 mod judge;
+mod layouts;
 mod machine;
 mod memory;
 mod mistakes;
@@ -78,7 +79,8 @@ fn generate_makes_one_case_and_overwrites_nothing_unasked() {
     here.expect("camas validate --strict new/*.in", 0, "towns 50, patients 7");
     here.expect("camas check new/*.in new/*.dat", 0, "full");
     here.shell("rm new/*.in; echo mine > new/S3456E01.dat", 0);
-    here.expect(generate, 2, "S3456E01.dat exists");
+    let refusal = here.shell(generate, 2);
+    assert!(refusal.contains("S3456E01.dat exists") && refusal.ends_with("--name\n"), "{refusal}");
     assert_eq!(here.shell("cat new/*", 0), "mine\n");
     here.expect(&format!("{generate} --force && camas check new/*.in new/*.dat"), 0, "full");
     here.expect("camas generate new --min-length 5 --max-length 4", 2, "--min-length 5");

@@ -1,4 +1,6 @@
-//! The cases to judge. Each is reached by its index, so that only one need be in memory.
+//! The cases to judge or to package. Each is reached by its index, so that only one need be in memory.
+
+use std::path::Path;
 
 use anyhow::{Context, Result};
 
@@ -12,6 +14,22 @@ pub enum Source {
 }
 
 impl Source {
+    /// Takes the cases at `path`, or the suite if there is no path.
+    pub fn new(path: Option<&Path>, seed: u64) -> Result<Self> {
+        Ok(match path {
+            Some(path) => Self::Stored(Collection::find(path)?),
+            None => Self::Suite { seed },
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Suite { .. } => SUITE_LEN,
+            Self::Stored(stored) => stored.cases.len(),
+        }
+    }
+
+    /// A case may come through a pipe, so each may be loaded only once.
     pub fn load(&self, index: usize) -> Result<Case> {
         match self {
             Self::Suite { seed } => suite_case(*seed, index + 1),
@@ -21,10 +39,7 @@ impl Source {
 
     /// Gives the index of every case, or of the one that `only` names.
     pub fn choose(&self, only: Option<&str>) -> Result<Vec<usize>> {
-        let mut all = match self {
-            Self::Suite { .. } => 0..SUITE_LEN,
-            Self::Stored(stored) => 0..stored.cases.len(),
-        };
+        let mut all = 0..self.len();
         let Some(name) = only else { return Ok(all.collect()) };
         let named = all.find(|&index| self.is_named(index, name));
         Ok(vec![named.with_context(|| format!("found no case named {name}"))?])

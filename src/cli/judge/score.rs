@@ -10,8 +10,6 @@ use super::shrink::mistake::Mistake;
 use crate::cases::case::Case;
 
 pub struct CaseResult {
-    /// The case's place among all the cases.
-    pub index: usize,
     pub name: String,
     pub subtasks: Vec<u32>,
     /// Its towns plus its patients.
@@ -20,9 +18,8 @@ pub struct CaseResult {
 }
 
 impl CaseResult {
-    pub fn new(index: usize, case: &Case, run: RunRecord) -> Self {
+    pub fn new(case: &Case, run: RunRecord) -> Self {
         Self {
-            index,
             name: case.name.clone(),
             subtasks: case.subtasks.clone(),
             size: case.arrays.towns() + case.arrays.patients(),

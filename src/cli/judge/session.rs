@@ -17,9 +17,9 @@ use super::run::record::RunRecord;
 use super::run::trial::Trial;
 use super::score::{CaseResult, Scorecard};
 use super::shrink::mistake;
+use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
 use crate::cases::source::Source;
-use crate::cases::stored::Collection;
 use crate::files;
 
 /// Returns whether every solution earned full marks on every case.
@@ -67,10 +67,7 @@ impl<'a> Session<'a> {
         for solution in &options.solutions {
             program::check_kind(solution)?;
         }
-        let cases = match &options.cases {
-            Some(path) => Source::Stored(Collection::find(path)?),
-            None => Source::Suite { seed: options.seed },
-        };
+        let cases = Source::new(options.cases.as_deref(), options.seed)?;
         let scratch = files::temporary_folder()?;
         if let Some(kept) = &options.keep {
             files::claim_folder(kept)?;
@@ -121,14 +118,14 @@ impl<'a> Session<'a> {
             let case = self.cases.load(index)?;
             // The case is written afresh, because the grader would misread a byte-order mark and
             // the like, and the solution would be blamed.
-            let input = self.work.join(file_of(&case.name, "in"));
+            let input = self.input_of(&case.name);
             case.arrays.save(&input)?;
 
             for Entrant { program, card } in &mut *entrants {
                 let Some(program) = program else { continue };
                 let solution = &card.solution;
                 self.progress.show(format_args!("case {number} of {}: {solution}", chosen.len()));
-                let result = CaseResult::new(index, &case, self.run_case(program, &case, &input)?);
+                let result = CaseResult::new(&case, self.run_case(program, &case, &input)?);
                 if !result.run.ending.is_full() {
                     builder.check_machine(program.kind)?;
                 }
@@ -137,11 +134,18 @@ impl<'a> Session<'a> {
                 }
                 card.cases.push(result);
             }
-            if self.options.keep.is_none() {
+            let may_be_shrunk = entrants.iter().any(|entrant| {
+                entrant.card.smallest_mistake().is_some_and(|smallest| smallest.name == case.name)
+            });
+            if self.options.keep.is_none() && !may_be_shrunk {
                 std::fs::remove_file(input)?;
             }
         }
         Ok(())
+    }
+
+    fn input_of(&self, case: &str) -> PathBuf {
+        self.work.join(file_of(case, "in"))
     }
 
     fn run_case(&self, program: &Program, case: &Case, input: &Path) -> Result<RunRecord> {
@@ -161,13 +165,14 @@ impl<'a> Session<'a> {
         let Some(program) = &entrant.program else { return Ok(()) };
         if let Some(failure) = card.smallest_failure() {
             card.reproduction =
-                Some(reproduce::of_case(self.options, index, program.kind, &failure.name));
+                reproduce::of_case(self.options, index, program.kind, &failure.name);
         }
 
         let start = card.smallest_mistake().filter(|_| self.options.wants_minimal_inputs());
         let Some(start) = start else { return Ok(()) };
         self.progress.show(format_args!("shrinking the mistake of {}", card.solution));
-        let start = self.cases.load(start.index)?.arrays;
+        let saved = self.input_of(&start.name);
+        let start = Arrays::copied_from(&files::read_input(&saved, &saved)?.instance());
         let limits = self.options.limits;
         card.mistake = mistake::find(&self.runner, program, limits, start, self.scratch.path())?;
         if let Some(mistake) = &mut card.mistake

@@ -6,7 +6,8 @@ use camas::SUBTASKS;
 use super::folder::Folder;
 use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
 
-pub fn write(task: &Task, folder: &Folder) -> Result<()> {
+/// Returns the name that each case has in CMS.
+pub fn write(task: &Task, folder: &Folder) -> Result<Vec<String>> {
     let places = Places {
         statement: "statement/statement.pdf",
         checker: "check/checker",
@@ -15,16 +16,19 @@ pub fn write(task: &Task, folder: &Folder) -> Result<()> {
     };
     task.write_common_files(folder, places)?;
 
-    let mut subtasks_of_cases = Vec::new();
-    for (index, case) in task.cases().enumerate() {
-        let case = case?;
+    let subtasks_of_cases = task.write_cases(|index, case| {
         let mut answer = Vec::new();
         case.arrays.write_answer(&mut answer)?;
         folder.write(&format!("input/input{index}.txt"), case.arrays.input_text()?)?;
         folder.write(&format!("output/output{index}.txt"), answer)?;
-        subtasks_of_cases.push(case.subtasks);
-    }
-    folder.write("task.yaml", settings(task, &subtasks_of_cases))
+        Ok(case.subtasks)
+    })?;
+    folder.write("task.yaml", settings(task, &subtasks_of_cases))?;
+    Ok((0..subtasks_of_cases.len()).map(name_in_cms).collect())
+}
+
+fn name_in_cms(index: usize) -> String {
+    format!("{index:03}")
 }
 
 fn settings(task: &Task, subtasks_of_cases: &[Vec<u32>]) -> String {
@@ -32,7 +36,7 @@ fn settings(task: &Task, subtasks_of_cases: &[Vec<u32>]) -> String {
     let parameters = SUBTASKS.map(|subtask| {
         let cases = subtasks_of_cases.iter().enumerate();
         let members = cases.filter(|(_, subtasks)| subtasks.contains(&subtask.number));
-        let names = Vec::from_iter(members.map(|(index, _)| format!("{index:03}")));
+        let names = Vec::from_iter(members.map(|(index, _)| name_in_cms(index)));
         format!("  - [{}, \"({})$\"]\n", subtask.points, names.join("|"))
     });
     format!(

@@ -15,7 +15,7 @@ pub struct Folder<'a> {
 
 impl<'a> Folder<'a> {
     /// Takes a new or empty folder. If `work` fails or is interrupted, all is left as it was found.
-    pub fn fill(path: &'a Path, work: impl FnOnce(&Self) -> Result<()>) -> Result<()> {
+    pub fn fill<T>(path: &'a Path, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
         let folder = Self { path, interruption: Interruption::watch()? };
         let created = Vec::from_iter(path.ancestors().take_while(|it| !it.exists()));
         files::claim_folder(path)?;

@@ -14,9 +14,11 @@ use anyhow::{Result, ensure};
 use self::folder::Folder;
 use self::oia::Listing;
 use self::task::Task;
+use crate::cases::source::Source;
 use crate::cases::suite::DEFAULT_SEED;
 use crate::files;
 use crate::limits::Limits;
+use crate::printable::escaped;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -38,6 +40,9 @@ pub struct Package {
     /// The statically linked corrector, built for Linux [default: the one beside this program]
     #[arg(long, value_name = "FILE")]
     corrector: Option<PathBuf>,
+    /// Package these in place of the built-in suite: a file, a folder, a zip or a task folder
+    #[arg(long, value_name = "PATH", conflicts_with = "seed")]
+    cases: Option<PathBuf>,
     /// The seed of the suite
     #[arg(long, default_value_t = DEFAULT_SEED)]
     seed: u64,
@@ -58,11 +63,22 @@ impl Package {
         let is_pdf = statement.windows(5).take(1024).any(|bytes| bytes == b"%PDF-");
         ensure!(is_pdf, "{} is not a PDF file", self.statement.display());
         let checker = checker::read(self.corrector)?;
-        let task = Task { statement, checker, seed: self.seed, limits: self.limits };
-        Folder::fill(&self.dir, |folder| match self.format {
-            Format::Oia => oia::write(&task, &self.listing, folder),
-            Format::Cms => cms::write(&task, folder),
+        let report = Folder::fill(&self.dir, |folder| {
+            let cases = Source::new(self.cases.as_deref(), self.seed)?;
+            let task = Task { statement, checker, cases, limits: self.limits };
+            let names = match self.format {
+                Format::Oia => oia::write(&task, &self.listing, folder)?,
+                Format::Cms => cms::write(&task, folder)?,
+            };
+            Ok(renamings(&task.cases, &names))
         })?;
-        Ok(writeln!(stdout(), "{}", self.dir.display())?)
+        Ok(writeln!(stdout(), "{report}{}", self.dir.display())?)
     }
+}
+
+/// Gives a line for each of the user's files, with the name that its case has in the task.
+fn renamings(cases: &Source, names: &[String]) -> String {
+    let Source::Stored(stored) = cases else { return String::new() };
+    let files = stored.cases.iter().map(|case| escaped(&case.input.shown.to_string_lossy()));
+    files.zip(names).map(|(file, name)| format!("{file} -> {name}\n")).collect()
 }

@@ -10,6 +10,7 @@ use zip::write::SimpleFileOptions;
 
 use super::folder::Folder;
 use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
+use crate::cases::case::oia_name;
 
 /// How the site in front of CMS lists the task.
 #[derive(clap::Args)]
@@ -33,12 +34,13 @@ impl Listing {
     }
 }
 
-pub fn write(task: &Task, listing: &Listing, folder: &Folder) -> Result<()> {
+/// Returns the name that each case has in CMS.
+pub fn write(task: &Task, listing: &Listing, folder: &Folder) -> Result<Vec<String>> {
     let places =
         Places { statement: "camas.pdf", checker: "checker", graders: "graders", kits: "kits" };
     task.write_common_files(folder, places)?;
 
-    folder.write("casos.zip", zip_of_cases(task, folder)?)?;
+    let names = write_zip_of_cases(task, folder)?;
 
     let config = json!({
         "name": NAME,
@@ -50,21 +52,24 @@ pub fn write(task: &Task, listing: &Listing, folder: &Folder) -> Result<()> {
         // The site fails to store a task that has no list of tags, but an empty list will do.
         "oiaj": { "tags": listing.tags, "multiplier": listing.multiplier },
     });
-    folder.write("config.json", in_ascii(&format!("{config:#}\n")))
+    folder.write("config.json", in_ascii(&format!("{config:#}\n")))?;
+    Ok(names)
 }
 
-fn zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<u8>> {
+fn write_zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<String>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default();
-    for case in task.cases() {
+    let names = task.write_cases(|index, case| {
         folder.interruption.check()?;
-        let case = case?;
-        zip.start_file(format!("{}.in", case.name), options)?;
+        let name = oia_name(&case.subtasks, index + 1, task.cases.len());
+        zip.start_file(format!("{name}.in"), options)?;
         case.arrays.write_input(&mut zip)?;
-        zip.start_file(format!("{}.dat", case.name), options)?;
+        zip.start_file(format!("{name}.dat"), options)?;
         case.arrays.write_answer(&mut zip)?;
-    }
-    Ok(zip.finish()?.into_inner())
+        Ok(name)
+    })?;
+    folder.write("casos.zip", zip.finish()?.into_inner())?;
+    Ok(names)
 }
 
 /// The importer reads the file in its shell's encoding, so a tag such as `año:2019` is escaped.

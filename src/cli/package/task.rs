@@ -2,14 +2,15 @@
 
 use std::io::{Cursor, Write};
 
-use anyhow::Result;
+use anyhow::{Result, bail, ensure};
+use camas::SUBTASKS;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::folder::Folder;
 use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
-use crate::cases::suite::suite;
+use crate::cases::source::Source;
 use crate::kit::{CPP_GRADER, JAVA_GRADER, KITS, KitFile};
 use crate::limits::Limits;
 
@@ -21,7 +22,7 @@ pub const SCORE_TYPE: &str = "GroupMin";
 pub struct Task {
     pub statement: Vec<u8>,
     pub checker: Vec<u8>,
-    pub seed: u64,
+    pub cases: Source,
     pub limits: Limits,
 }
 
@@ -34,8 +35,38 @@ pub struct Places {
 }
 
 impl Task {
-    pub fn cases(&self) -> impl Iterator<Item = Result<Case>> {
-        suite(self.seed)
+    /// Gives `write` each case with its index, and gathers what it returns. It fails if a case would
+    /// be lost, or if a subtask has none.
+    pub fn write_cases<T>(
+        &self,
+        mut write: impl FnMut(usize, Case) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        if let Source::Stored(stored) = &self.cases
+            && let Some(file) = stored.near_misses.first()
+        {
+            bail!(
+                "{} is not a valid case: mend it, or move it away from the cases",
+                file.display()
+            );
+        }
+        let mut without_a_case = SUBTASKS.to_vec();
+        let mut written = Vec::new();
+        for index in 0..self.cases.len() {
+            let case = self.cases.load(index)?;
+            without_a_case.retain(|subtask| !case.subtasks.contains(&subtask.number));
+            written.push(write(index, case)?);
+        }
+        let missing: Vec<_> = without_a_case
+            .iter()
+            .map(|it| format!("\n  subtask {}: {}", it.number, it.condition))
+            .collect();
+        ensure!(
+            missing.is_empty(),
+            "CMS cannot score a subtask with no case, and these have none:{}\n\
+             `camas generate FOLDER` adds the built-in suite to a folder of cases.",
+            missing.concat()
+        );
+        Ok(written)
     }
 
     pub fn write_common_files(&self, folder: &Folder, places: Places) -> Result<()> {

@@ -1,9 +1,10 @@
 //! Walks folders and zips, and gathers the cases in them.
 
 use std::collections::HashSet;
+use std::io;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 use walkdir::{DirEntry, WalkDir};
 
@@ -11,13 +12,16 @@ use super::answers::AnswerFinder;
 use super::case::{Located, StoredCase};
 use super::content::{self, Content};
 use super::names;
+use super::unreadable::{self, LEADS_NOWHERE};
 use super::unzip::Unzipper;
 use crate::files::{self, has_ending};
-use crate::printable::{one_line, say};
+use crate::printable::say;
 
 pub struct Collection {
     /// They are in natural order, and no two have the same name.
     pub cases: Vec<StoredCase>,
+    /// These files are only nearly cases, and each has had a warning.
+    pub near_misses: Vec<PathBuf>,
     /// The zips' cases lie in these folders, which go when the collection does.
     _unzipped: Vec<TempDir>,
 }
@@ -35,6 +39,10 @@ impl Collection {
             search.add_case(names::stem(path), top);
         }
         search.tell_answers_apart();
+        for NearMiss { file, fault } in &search.near_misses {
+            let shown = file.shown.display();
+            say(format_args!("{shown}: warning: skipped, as it is only nearly a case: {fault}"));
+        }
 
         let mut cases = search.cases;
         ensure!(
@@ -43,7 +51,8 @@ impl Collection {
             path.display()
         );
         make_names_distinct(&mut cases);
-        Ok(Self { cases, _unzipped: search.unzipped })
+        let near_misses = search.near_misses.into_iter().map(|miss| miss.file.shown).collect();
+        Ok(Self { cases, near_misses, _unzipped: search.unzipped })
     }
 }
 
@@ -88,10 +97,7 @@ impl Search {
                     self.add_file(file, &format!("{prefix}{}", names::folders_above(below)))?;
                 }
                 Err(error) if error.loop_ancestor().is_some() => {}
-                Err(error) if error.depth() > 0 && !error.path().is_some_and(names::is_input) => {
-                    say(format_args!("warning: skipped what cannot be read: {error}"));
-                }
-                Err(error) => bail!("cannot read {}: {error}", folder.shown.display()),
+                Err(error) => skip_unreadable(folder, &error)?,
             }
         }
         Ok(())
@@ -107,31 +113,43 @@ impl Search {
             // The zip's own case stands for it.
         } else if names::is_input(path) {
             self.add_case(format!("{prefix}{}", names::stem(path)), file);
-        } else if names::is_task_zip(path) {
-            let originals = self.add_zip(&file, prefix)?;
-            self.imported.push(Import { copies: path.with_file_name("testcases"), originals });
+        } else if names::is_task_zip(path) && !path.with_file_name("casos/casos.zip").is_file() {
+            self.add_task_zip(&file, prefix)?;
         } else if !has_ending(path, &["zip"]) {
-            self.add_by_content(file, prefix);
+            self.add_by_content(file, prefix)?;
         } else if !names::is_kit(path) {
             say(format_args!("{shown}: warning: not opened; if it holds cases, name it"));
         }
         Ok(())
     }
 
-    fn add_by_content(&mut self, file: Located, prefix: &str) {
+    fn add_by_content(&mut self, file: Located, prefix: &str) -> Result<()> {
         match content::examine(&file.path) {
             Ok(Content::Case) => {
                 self.add_case(format!("{prefix}{}", names::case_name(&file.path)), file);
             }
             Ok(Content::NearlyACase(fault)) => self.near_misses.push(NearMiss { file, fault }),
             Ok(Content::Other) => {}
-            Err(error) => say(format_args!("warning: skipped: {}", one_line(&error))),
+            Err(error) => unreadable::skip(&file.shown, error.root_cause())?,
         }
+        Ok(())
     }
 
     fn add_case(&mut self, name: String, input: Located) {
         let answers = self.answer_finder.answers_to(&input);
         self.cases.push(StoredCase { name, input, answers });
+    }
+
+    /// OIA's importer takes a task's `casos/casos.zip`, or else its `casos.zip`, and unpacks it into
+    /// the task's `testcases`.
+    fn add_task_zip(&mut self, zip: &Located, prefix: &str) -> Result<()> {
+        let originals = self.add_zip(zip, prefix)?;
+        let folder = zip.path.parent().filter(|folder| names::is_called(folder, "casos"));
+        for in_the_task in folder.into_iter().chain([zip.path.as_path()]) {
+            let copies = in_the_task.with_file_name("testcases");
+            self.imported.push(Import { copies, originals: originals.clone() });
+        }
+        Ok(())
     }
 
     /// Returns the folder that it was unpacked into.
@@ -153,22 +171,28 @@ impl Search {
         })
     }
 
-    /// An answer may happen to read as a case, or nearly. Every other near miss gets a warning.
+    /// An answer may happen to read as a case, or nearly.
     fn tell_answers_apart(&mut self) {
         let answers = self.cases.iter().flat_map(|case| &case.answers);
         let answers: HashSet<_> = answers.flat_map(|answer| answer.path.canonicalize()).collect();
         let is_answer = |path: &Path| path.canonicalize().is_ok_and(|path| answers.contains(&path));
 
         self.cases.retain(|case| names::is_input(&case.input.path) || !is_answer(&case.input.path));
-        for NearMiss { file, fault } in &self.near_misses {
-            if !is_answer(&file.path) && !has_ending(&file.path, &["ans", "out"]) {
-                let shown = file.shown.display();
-                say(format_args!(
-                    "{shown}: warning: skipped, as it is only nearly a case: {fault}"
-                ));
-            }
-        }
+        self.near_misses.retain(|miss| {
+            !is_answer(&miss.file.path) && !has_ending(&miss.file.path, &["ans", "out"])
+        });
     }
+}
+
+fn skip_unreadable(folder: &Located, error: &walkdir::Error) -> Result<()> {
+    let why = error.io_error().map_or_else(|| error.to_string(), io::Error::to_string);
+    ensure!(error.depth() > 0, "cannot read {}: {why}", folder.shown.display());
+    let path = error.path().unwrap_or(&folder.path);
+    if path.file_name().is_some_and(names::is_clutter) {
+        return Ok(());
+    }
+    let shown = folder.shown.join(path.strip_prefix(&folder.path)?);
+    unreadable::skip(&shown, if path.is_symlink() && !path.exists() { LEADS_NOWHERE } else { &why })
 }
 
 /// Adds `+` to a name that is taken, and puts the cases in natural order.

@@ -6,7 +6,9 @@ mod answers;
 mod case;
 mod collection;
 mod content;
+mod listing;
 mod names;
+mod unreadable;
 mod unzip;
 
 pub use case::StoredCase;

@@ -25,9 +25,12 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
     if let Some(mistake) = &card.mistake {
         print_mistake(mistake, out)?;
     }
-    if let (Some(case), Some(reproduction)) = (card.smallest_failure(), &card.reproduction) {
+    if let Some(case) = card.smallest_failure() {
         writeln!(out, "\nTo reproduce the smallest failing case, {}:", escaped(&case.name))?;
-        print_reproduction(reproduction, out)?;
+        match &card.reproduction {
+            Some(reproduction) => print_reproduction(reproduction, out)?,
+            None => writeln!(out, "It came through a pipe, so judge it again with --keep DIR.")?,
+        }
     }
     notes::print(card, out)?;
     writeln!(out, "\n{BOLD}Total: {}/100{BOLD:#}", card.total())?;

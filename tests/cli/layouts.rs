@@ -1,0 +1,199 @@
+//! However cases are laid out, a folder and its zip give the same cases and the same warnings.
+
+use std::fs;
+use std::io::{Cursor, Write};
+use std::os::unix::fs::symlink;
+
+use zip::write::SimpleFileOptions;
+
+use self::Content::{Link, Text, Zip};
+use crate::workspace::{ANSWER, EXAMPLE, Workspace};
+
+#[derive(Clone, Copy)]
+pub enum Content<'a> {
+    Text(&'a str),
+    Link(&'a str),
+    Zip(&'a [(&'a str, Content<'a>)]),
+}
+
+pub const CASE: Content = Text(EXAMPLE);
+
+pub fn zipped(files: &[(&str, Content)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default();
+    for &(name, content) in files {
+        if let Link(way) = content {
+            zip.add_symlink(name, way, options).unwrap();
+        } else {
+            zip.start_file(name, options).unwrap();
+            zip.write_all(&bytes_of(content)).unwrap();
+        }
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+fn bytes_of(content: Content) -> Vec<u8> {
+    match content {
+        Text(text) | Link(text) => text.into(),
+        Zip(files) => zipped(files),
+    }
+}
+
+/// Judges and validates `files` both ways, and returns the judge's lines without their timings.
+fn both_ways(files: &[(&str, Content)], code: i32) -> Vec<String> {
+    let here = Workspace::new();
+    here.script(&format!("echo {ANSWER}"));
+    for &(name, content) in files {
+        let path = here.path("kept").join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        match content {
+            Link(way) => symlink(way, path).unwrap(),
+            _ => fs::write(path, bytes_of(content)).unwrap(),
+        }
+    }
+    fs::write(here.path("kept.ZIP"), zipped(files)).unwrap();
+
+    let [of_folder, of_zip] = ["kept", "kept.ZIP"].map(|path| {
+        let lines = |printed: String| -> Vec<String> {
+            let printed = printed.replace("camas: kept.ZIP: ", "camas: ").replace(path, "kept");
+            printed.lines().map(|line| line.split("  full  ").next().unwrap().into()).collect()
+        };
+        let judged = lines(here.shell(&format!("camas judge script --cases {path}"), code));
+        (judged, lines(here.shell(&format!("camas validate {path} || true"), 0)))
+    });
+    assert_eq!(of_folder, of_zip);
+    of_folder.0
+}
+
+/// Each of `warnings` is the start of one, from the file's name on.
+fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]) {
+    let lines = both_ways(files, 0);
+    let rows = lines.iter().take_while(|line| !line.is_empty()).map(|line| line.trim_end());
+    let (warned, names): (Vec<_>, Vec<_>) = rows.partition(|line| line.starts_with("camas: "));
+    assert_eq!(names, cases);
+    assert_eq!(warned.len(), warnings.len(), "{warned:?}");
+    for (found, expected) in warned.iter().zip(warnings) {
+        assert!(found.contains(&format!(" kept/{expected}")), "{found}");
+    }
+}
+
+fn assert_refused(files: &[(&str, Content)], words: &str) {
+    let lines = both_ways(files, 2);
+    assert!(lines[0].contains(words), "{lines:?}");
+}
+
+#[test]
+fn every_layout_gives_the_same_as_a_folder_and_as_a_zip() {
+    named_like_cases();
+    read_as_cases();
+    task_folders();
+    other_zips();
+    links();
+    answers();
+}
+
+fn named_like_cases() {
+    let cases = ["c10.in", "c2.in", "c2.IN", "CASO1.IN", "solution/c2.in", "a/b/input/input7.txt"];
+    let clutter = ["._c2.in", ".git/x.in", "__MACOSX/c2.in", "notes.txt", "input.txt"];
+    assert_gives(
+        &[&cases.map(|name| (name, CASE))[..], &clutter.map(|name| (name, Text("\0")))].concat(),
+        &["CASO1", "a/b/input/input7", "c2", "c2+", "c10", "solution/c2"],
+        &[],
+    );
+    assert_refused(&[("x.in", Text("four"))], "kept/x.in: line 1");
+}
+
+fn read_as_cases() {
+    let utf8_marked = format!("\u{feff}{}", EXAMPLE.replace('\n', "\r\n"));
+    let with_its_answer = format!("{EXAMPLE}{}22\n", " ".repeat(100_000));
+    assert_gives(
+        &[
+            ("1.in", CASE),
+            // It sorts before `1.in`, which must keep its name all the same.
+            ("1.case", CASE),
+            ("caso3.txt", Text(&utf8_marked)),
+            ("input.000", CASE),
+            ("input_2.txt", CASE),
+            ("tests/01", CASE),
+            ("cut.txt", Text(&EXAMPLE[..18])),
+            ("longer.txt", Text(&with_its_answer)),
+            ("cycle.txt", Text("3 0 0 0 0 0 0 1 2 1 1 2 1")),
+            ("respuesta.txt", Text("22\n1 4\n1 3\n3 3\n2 3\n")),
+            ("statement.txt", Text("4 towns have 2 patients each")),
+            ("camas.cpp", Text(&"// 4 2 0\n".repeat(9999))),
+        ],
+        &["1", "1+", "caso3", "input.000", "input_2", "tests/01"],
+        &["cut.txt: warning", "cycle.txt: warning", "longer.txt: warning"],
+    );
+}
+
+fn task_folders() {
+    let kit = ("kits/camas-cpp.zip", Zip(&[("camas1.in", CASE)]));
+    let from_windows = Zip(&[("S456E01.in", CASE), ("secret\\x.in", CASE)]);
+    assert_gives(&[("casos.zip", from_windows), kit], &["S456E01", "secret/x"], &[]);
+
+    // The importer's copies are not counted again, unless they have been changed.
+    let two = Zip(&[("a.in", CASE), ("b.in", CASE)]);
+    let spaced = EXAMPLE.replace(' ', "  ");
+    let copies = [("testcases/a.in", CASE), ("testcases/b.in", Text(&spaced))];
+    let imported = |zips: &[(&'static str, Content<'static>)]| [zips, &copies].concat();
+    assert_gives(&imported(&[("casos.zip", two)]), &["a", "b", "testcases/b"], &[]);
+    let names = ["casos/a", "casos/b", "testcases/b"];
+    assert_gives(&imported(&[("casos/casos.zip", two)]), &names, &[]);
+    let both = imported(&[("casos/casos.zip", two), ("casos.zip", two)]);
+    assert_gives(&both, &names, &["casos.zip: warning: not opened"]);
+}
+
+fn other_zips() {
+    let files = [("a.in", CASE), ("subtarea6.zip", Zip(&[("b.in", CASE)]))];
+    assert_gives(&files, &["a"], &["subtarea6.zip: warning: not opened"]);
+    assert_gives(&[("casos.zip", Zip(&files))], &["a"], &["casos.zip/subtarea6.zip: warning"]);
+}
+
+fn links() {
+    assert_gives(
+        &[
+            ("all/x.in", CASE),
+            ("all/loop", Link("..")),
+            ("sub/y.in", Link("../all/x.in")),
+            ("sub/earlier", Link("../all")),
+            ("z.in", Link("sub/earlier/x.in")),
+            ("gone", Link("nowhere")),
+            (".#x.in", Link("an editor's lock")),
+        ],
+        &["all/x", "sub/earlier/x", "sub/y", "z"],
+        &["gone: warning: skipped: it is a link that leads to no file"],
+    );
+    // The text of a link is never taken for a case.
+    assert_refused(&[("y.in", Link("1 1 1"))], "y.in: it is a link that leads to no file");
+    assert_refused(&[("y.in", Link("y.in"))], "y.in: it is a link that leads to no file");
+}
+
+fn answers() {
+    for (input, answer, code) in [
+        ("x.in", "x.dat", 2),
+        ("X.IN", "X.ANS", 2),
+        ("input/input3.txt", "output/output3.txt", 2),
+        ("INPUT/INPUT0.TXT", "OUTPUT/OUTPUT0.TXT", 2),
+        ("input.000", "output.000", 2),
+        ("input_2.txt", "output_2.txt", 2),
+        ("tests/01", "tests/01.a", 2),
+        ("in/01.txt", "out/01.txt", 2),
+        ("X.INP", "X.OUT", 0),
+        ("x.in", "x.out", 0),
+    ] {
+        let words = format!("{answer}: expected the least cost, 22, found 23");
+        let lines = both_ways(&[(input, CASE), (answer, Text("23"))], code);
+        assert!(lines[0].contains(&words), "{lines:?}");
+
+        // An input that is named alone finds its answer too.
+        let here = Workspace::new();
+        here.script(&format!("echo {ANSWER}"));
+        here.write(input, EXAMPLE);
+        here.write(answer, "23");
+        here.expect(&format!("camas judge script --cases {input}"), code, &words);
+    }
+    assert_refused(&[("01", CASE), ("01.a", Text("none"))], "01.a: line 1: expected the cost");
+    // This answer happens to read as a case.
+    assert_gives(&[("x.in", CASE), ("x.out", Text("1\n1 1\n"))], &["x"], &["x.out: expected"]);
+}
