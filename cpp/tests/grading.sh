@@ -225,4 +225,6 @@ full_disk() {
     contains err "the disk is full"
     exits 2 judge_on_a_disk noexec "${judge[@]}"
     contains err TMPDIR
+    # With the other cure that it names, the control runs too, and a mistake gets its verdict.
+    exits 1 judge_on_a_disk noexec "$SOLUTIONS/cost_only.cpp" --cases case.in --keep kept --no-shrink
 }

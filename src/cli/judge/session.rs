@@ -11,6 +11,8 @@ use super::report::progress::Progress;
 use super::report::rows::RowPrinter;
 use super::report::{class, json, reproduce, summary};
 use super::run::builder::Builder;
+use super::run::compile::Compiler;
+use super::run::control::Control;
 use super::run::process::Runner;
 use super::run::program::{self, Program};
 use super::run::record::RunRecord;
@@ -78,8 +80,10 @@ impl<'a> Session<'a> {
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {
-        let Options { std, limits, .. } = self.options;
-        let mut builder = Builder::new(&self.runner, std, *limits, self.scratch.path())?;
+        let compiler =
+            Compiler::new(&self.runner, &self.options.std, absolute(self.scratch.path())?);
+        let control = Control::new(&self.runner, self.options.limits, &self.work);
+        let mut builder = Builder::new(compiler, control);
         let mut entrants = self.compile(&mut builder)?;
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
             self.run_cases(&mut entrants, &mut builder)?;
@@ -100,8 +104,8 @@ impl<'a> Session<'a> {
                 Ok(remarks) => card.remarks = remarks,
                 Err(explanation) => card.compile_error = Some(explanation),
             }
-            entrants
-                .push(Entrant { program: card.compile_error.is_none().then_some(program), card });
+            let program = card.compile_error.is_none().then_some(program);
+            entrants.push(Entrant { program, card });
         }
         self.progress.clear();
         builder.warn_if_unlike_cms();

@@ -1,18 +1,16 @@
 //! Builds solutions, and tells the author of one that does not compile why.
 
-use std::path::{Path, absolute};
+use std::path::Path;
 
 use anyhow::Result;
 
 use super::compile::{Compiler, DEFAULT_STANDARD};
 use super::control::Control;
 use super::hints;
-use super::process::Runner;
 use super::program::{Kind, Program};
 use super::remarks::Remarks;
 use super::tool::Refusal;
 use crate::files;
-use crate::limits::Limits;
 use crate::printable::say;
 
 const LATER_STANDARDS: [&str; 2] = ["gnu++17", "gnu++20"];
@@ -23,15 +21,8 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(
-        runner: &'a Runner,
-        standard: &'a str,
-        limits: Limits,
-        scratch: &Path,
-    ) -> Result<Self> {
-        let scratch = absolute(scratch)?;
-        let control = Control::new(runner, limits, scratch.join("control"));
-        Ok(Self { compiler: Compiler::new(runner, standard, scratch), control })
+    pub fn new(compiler: Compiler<'a>, control: Control<'a>) -> Self {
+        Self { compiler, control }
     }
 
     /// The inner error is the solution's fault, and is what to tell its author.

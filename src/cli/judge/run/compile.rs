@@ -38,7 +38,7 @@ impl<'a> Compiler<'a> {
     pub fn build(&mut self, solution: &Path, program: &Program) -> Result<Build> {
         match program.kind {
             Kind::Cpp => self.build_cpp(solution, self.standard, &program.folder),
-            Kind::Java => self.build_java(solution, &program.folder.join(CLASSES)),
+            Kind::Java => self.build_java(solution, &program.folder),
             Kind::Executable => Ok(Ok(Remarks::default())),
         }
     }
@@ -103,11 +103,12 @@ impl<'a> Compiler<'a> {
 
     /// As in CMS, the file takes the task's name, and one javac compiles it with the grader.
     fn build_java(&self, solution: &Path, folder: &Path) -> Result<Build> {
-        files::write(&folder.join("camas.java"), files::read(solution)?)?;
-        files::write(&folder.join("grader.java"), JAVA_GRADER)?;
+        let classes = folder.join(CLASSES);
+        files::write(&classes.join("camas.java"), files::read(solution)?)?;
+        files::write(&classes.join("grader.java"), JAVA_GRADER)?;
         let mut javac = Command::new("javac");
         javac.args(["-encoding", "UTF-8", "-cp", ".", "grader.java", "camas.java"]);
-        javac.current_dir(folder).env("LC_ALL", JAVA_LOCALE);
+        javac.current_dir(classes).env("LC_ALL", JAVA_LOCALE);
 
         let step = tool::run(self.runner, javac, &folder.join(LOG)).map_err(|error| match error
             .downcast_ref()

@@ -2,9 +2,9 @@
 //! solution, built in the same way and run on the statement's example.
 
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 use super::compile::Compiler;
 use super::process::Runner;
@@ -25,19 +25,20 @@ const BLAMELESS: &str = "no solution can be judged with this machine's tools and
 pub struct Control<'a> {
     runner: &'a Runner,
     limits: Limits,
-    folder: PathBuf,
+    /// The solutions are built and run under this folder, so the control is too.
+    work: &'a Path,
     /// Each language is tried at most once.
     working: Vec<Kind>,
 }
 
 impl<'a> Control<'a> {
-    pub fn new(runner: &'a Runner, limits: Limits, folder: PathBuf) -> Self {
+    pub fn new(runner: &'a Runner, limits: Limits, work: &'a Path) -> Self {
         // A limit that the user has lowered is no fault of the machine.
         let limits = Limits {
             time_limit: limits.time_limit.max(DEFAULT_SECONDS),
             memory_limit: limits.memory_limit.max(DEFAULT_MIB),
         };
-        Self { runner, limits, folder, working: Vec::new() }
+        Self { runner, limits, work, working: Vec::new() }
     }
 
     /// Fails unless solutions of this kind can work here. If only a static link is at fault, it
@@ -49,9 +50,10 @@ impl<'a> Control<'a> {
             Kind::Java => ("camas.java", JAVA_BLANK),
             Kind::Executable => return Ok(()),
         };
-        let source = self.folder.join(name);
+        let folder = tempfile::tempdir_in(self.work).with_context(files::name(self.work))?;
+        let source = folder.path().join(name);
         files::write(&source, blank)?;
-        let program = Program::new(&source, self.folder.clone())?;
+        let program = Program::new(&source, folder.path().into())?;
         build(&source, &program, compiler)?;
         self.run(&program)?;
         self.working.push(kind);
@@ -59,8 +61,8 @@ impl<'a> Control<'a> {
     }
 
     fn run(&self, program: &Program) -> Result<()> {
-        let input = &self.folder.join("example.in");
-        let output = &self.folder.join("example.out");
+        let input = &program.folder.join("example.in");
+        let output = &program.folder.join("example.out");
         let example = Arrays::example();
         example.save(input)?;
         let trial = Trial { runner: self.runner, program, limits: self.limits, input, output };

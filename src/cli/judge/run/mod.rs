@@ -2,7 +2,7 @@
 
 pub mod builder;
 pub mod compile;
-mod control;
+pub mod control;
 #[cfg(target_os = "linux")]
 mod family;
 mod hints;
