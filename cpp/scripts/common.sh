@@ -33,11 +33,10 @@ ask_cargo() { (cd "$root" && RUSTC_BOOTSTRAP=1 "$CARGO" -Zunstable-options "$@")
 # shellcheck disable=SC2154 # The caller has set triple.
 overrule_rustflags() {
     ask_cargo rustc --print cfg --target "$triple" | grep -qE '^panic=.*abort|"crt-static"' || return 0
-    if [ -n "${CARGO_ENCODED_RUSTFLAGS+set}" ]; then
-        RUSTFLAGS=$(printf %s "$CARGO_ENCODED_RUSTFLAGS" | tr '\037' ' ')
-        unset CARGO_ENCODED_RUSTFLAGS
-    fi
-    export RUSTFLAGS="${RUSTFLAGS-} -Cpanic=unwind -Ctarget-feature=-crt-static"
+    # Rustc takes the last panic that it is given, but lets no later flag undo +crt-static.
+    flags=$(printf %s "${CARGO_ENCODED_RUSTFLAGS-${RUSTFLAGS-}}" | tr '\037' ' ' | sed 's/+crt-static/-crt-static/g')
+    unset CARGO_ENCODED_RUSTFLAGS
+    export RUSTFLAGS="$flags -Cpanic=unwind -Ctarget-feature=-crt-static"
 }
 
 # cargo_rustc FOLDER ARGUMENT... leaves its files in $build/FOLDER/$triple/release.

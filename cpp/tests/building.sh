@@ -191,6 +191,8 @@ users_settings() {
     commit_source
     git -c core.autocrlf=true clone -q "$SOURCE" clone
     reuse_libraries clone/cpp/build
+    # This one would hide a build that makes no shared library.
+    rm clone/cpp/build/cargo-capi/*/release/libcamas.so
     mkdir .cargo
     printf '%s\n' 'profile.release.panic = "abort"' \
         'build.rustflags = ["-C", "panic=abort", "-C", "target-feature=+crt-static"]' \
@@ -198,7 +200,13 @@ users_settings() {
     exits 2 make -C clone/cpp run
     contains err "cargo builds for sparc64-unknown-linux-gnu, but"
 
-    CARGO_BUILD_TARGET=$(cargo -vV | sed -n 's/^host: //p') CARGO_PROFILE_RELEASE_PANIC=abort \
+    CARGO_BUILD_TARGET=$(cargo -vV | sed -n 's/^host: //p')
+    export CARGO_BUILD_TARGET
+    # The flags of the configuration are overruled. Below, so are the same flags in RUSTFLAGS.
+    exits 0 make -C clone/cpp build/target.txt V=1
+    contains err "-Cpanic=unwind -Ctarget-feature=-crt-static"
+
+    RUSTFLAGS="-Cpanic=abort -Ctarget-feature=+crt-static" CARGO_PROFILE_RELEASE_PANIC=abort \
         LD=false CXXFLAGS=-fsanitize=address exits 0 make -s -C clone/cpp run
     equal "$(grep -c "corrector will not suit a judge" err)" 1
     contains err "cannot seal libcamas.a"
