@@ -33,7 +33,7 @@ judging_manual() {
     cp "$EXAMPLE" cases/wrong.in
     exits 1 bash -c "$(cat sanitize.sh) --cases cases --no-shrink"
     contains out "right  full"
-    contains out "AddressSanitizer: heap-buffer-overflow camas.cpp:8"
+    contains out "AddressSanitizer: heap-buffer-overflow camas.cpp:11"
     contains out "CXX='g++ -g -fsanitize=address' camas judge"
 }
 
