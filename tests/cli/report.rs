@@ -26,7 +26,7 @@ fn the_report_fits_80_columns_and_gives_a_reason_once() {
     let commands: Vec<_> = commands.lines().filter(|line| line.starts_with("  ")).collect();
     here.write("pasted", &commands.join("\n"));
     here.expect("sh pasted", 1, "example  cost-only");
-    let named = printed.lines().filter_map(|line| Some(line.split_once(" is kept as ")?.1));
+    let named = printed.lines().filter_map(|line| Some(line.split_once(" is then in ")?.1));
     let kept: Vec<_> =
         named.map(|path| std::fs::read_to_string(here.path(path)).unwrap()).collect();
     assert_eq!(kept, [EXAMPLE, "22 1 3 1 3 3 4 2 3\n", ""]);

@@ -114,7 +114,7 @@ fn print_reproduction(reproduction: &Reproduction, out: &mut impl Write) -> io::
     let Reproduction { command, input, output, errors } = reproduction;
     print_command(command, out)?;
     for (content, path) in [("input", input), ("output", output), ("standard error", errors)] {
-        writeln!(out, "Its {content} is kept as {}", escaped(&path.to_string_lossy()))?;
+        writeln!(out, "Its {content} is then in {}", escaped(&path.to_string_lossy()))?;
     }
     Ok(())
 }
