@@ -32,6 +32,12 @@ pub fn zipped(files: &[(&str, Content)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
+pub fn with_a_right_script() -> Workspace {
+    let here = Workspace::new();
+    here.script(&format!("echo {ANSWER}"));
+    here
+}
+
 fn bytes_of(content: Content) -> Vec<u8> {
     match content {
         Text(text) | Link(text) => text.into(),
@@ -39,10 +45,17 @@ fn bytes_of(content: Content) -> Vec<u8> {
     }
 }
 
-/// Judges and validates `files` both ways, and returns the judge's lines without their timings.
-fn both_ways(files: &[(&str, Content)], code: i32) -> Vec<String> {
-    let here = Workspace::new();
-    here.script(&format!("echo {ANSWER}"));
+#[derive(Debug, PartialEq)]
+struct Printed {
+    /// The judge's lines, without their timings.
+    judged: Vec<String>,
+    /// The lines of `validate`, and then one with its exit code.
+    validated: Vec<String>,
+}
+
+/// Judges and validates `files` both ways. The judge must exit with `code`.
+fn both_ways(files: &[(&str, Content)], code: i32) -> Printed {
+    let here = with_a_right_script();
     for &(name, content) in files {
         let path = here.path("kept").join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -59,16 +72,27 @@ fn both_ways(files: &[(&str, Content)], code: i32) -> Vec<String> {
             printed.lines().map(|line| line.split("  full  ").next().unwrap().into()).collect()
         };
         let judged = lines(here.shell(&format!("camas judge script --cases {path}"), code));
-        (judged, lines(here.shell(&format!("camas validate {path} || true"), 0)))
+        let validated = lines(here.shell(&format!("camas validate {path}; echo exits $?"), 0));
+        Printed { judged, validated }
     });
     assert_eq!(of_folder, of_zip);
-    of_folder.0
+    of_folder
 }
 
 /// Each of `warnings` is the start of one, from the file's name on.
 fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]) {
-    let lines = both_ways(files, 0);
-    let rows = lines.iter().take_while(|line| !line.is_empty()).map(|line| line.trim_end());
+    let Printed { judged, validated } = both_ways(files, 0);
+    let valid = validated.iter().filter(|line| line.contains(": valid: "));
+    assert_eq!(valid.count(), cases.len(), "{validated:?}");
+    assert_eq!(validated.last().unwrap(), "exits 0", "{validated:?}");
+    // Only the judge reads the answers, so only it warns of their costs.
+    let about_files = |line: &&String| line.starts_with("camas: ") && !line.contains("least cost");
+    assert!(
+        validated.iter().filter(about_files).eq(judged.iter().filter(about_files)),
+        "{validated:?}"
+    );
+
+    let rows = judged.iter().take_while(|line| !line.is_empty()).map(|line| line.trim_end());
     let (warned, names): (Vec<_>, Vec<_>) = rows.partition(|line| line.starts_with("camas: "));
     assert_eq!(names, cases);
     assert_eq!(warned.len(), warnings.len(), "{warned:?}");
@@ -78,7 +102,7 @@ fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]) {
 }
 
 fn assert_refused(files: &[(&str, Content)], words: &str) {
-    let lines = both_ways(files, 2);
+    let lines = both_ways(files, 2).judged;
     assert!(lines[0].contains(words), "{lines:?}");
 }
 
@@ -183,12 +207,11 @@ fn answers() {
         ("x.in", "x.out", 0),
     ] {
         let words = format!("{answer}: expected the least cost, 22, found 23");
-        let lines = both_ways(&[(input, CASE), (answer, Text("23"))], code);
+        let lines = both_ways(&[(input, CASE), (answer, Text("23"))], code).judged;
         assert!(lines[0].contains(&words), "{lines:?}");
 
         // An input that is named alone finds its answer too.
-        let here = Workspace::new();
-        here.script(&format!("echo {ANSWER}"));
+        let here = with_a_right_script();
         here.write(input, EXAMPLE);
         here.write(answer, "23");
         here.expect(&format!("camas judge script --cases {input}"), code, &words);

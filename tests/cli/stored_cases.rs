@@ -5,14 +5,8 @@ use std::fs;
 use zip::write::SimpleFileOptions;
 
 use crate::layouts::Content::{self, Link};
-use crate::layouts::{CASE, zipped};
+use crate::layouts::{CASE, with_a_right_script, zipped};
 use crate::workspace::{ANSWER, Workspace};
-
-fn with_a_right_script() -> Workspace {
-    let here = Workspace::new();
-    here.script(&format!("echo {ANSWER}"));
-    here
-}
 
 fn write_zip(here: &Workspace, name: &str, files: &[(&str, Content)]) {
     here.write(name, "");
@@ -23,6 +17,8 @@ fn write_zip(here: &Workspace, name: &str, files: &[(&str, Content)]) {
 fn one_case_is_chosen_by_its_file_or_its_name() {
     let here = with_a_right_script();
     here.expect("camas judge script --cases cases/example.in", 0, "example  full");
+    here.expect("cp cases/example.in CASO1.IN; camas validate CASO1.IN", 0, "CASO1.IN: valid");
+    here.expect("camas judge script --cases CASO1.IN", 0, "CASO1  full");
     write_zip(&here, "it.zip", &[("c2.in", CASE), ("solution/c2.in", CASE)]);
     let only = "camas judge script --cases it.zip --only solution/c2 --keep k";
     here.expect(&format!("{only} && cat k/cases/*/c2.out"), 0, ANSWER);
