@@ -9,7 +9,7 @@ use anyhow::Result;
 use super::process::Runner;
 use super::program::{CLASSES, EXECUTABLE, JAVA_LOCALE, Kind, Program};
 use super::remarks::{self, Remarks};
-use super::tool::{self, Refusal, Step};
+use super::tool::{self, Refusal};
 use crate::files;
 use crate::kit::{CPP_GRADER, JAVA_GRADER};
 
@@ -60,20 +60,21 @@ impl<'a> Compiler<'a> {
         if !self.has_grader {
             let mut compile = self.cxx(self.standard, &grader_object);
             compile.arg("-c").arg(grader_source);
-            if let Step::Refused(refusal) = tool::run(self.runner, compile, log)? {
+            if let Err(refusal) = tool::run(self.runner, compile, log)? {
                 return Ok(Err(refusal));
             }
             self.has_grader = true;
         }
 
+        // A compiler that lists no headers must not leave the list of the solution before.
         files::write(&headers, "")?;
         let mut compile = self.cxx(standard, &solution_object);
         compile.args(["-MMD", "-MP", "-MF"]).arg(&headers);
         // The name as it was given keeps messages short, and the dot keeps it from being a flag.
         compile.args(["-c", "-xc++"]).arg(Path::new(".").join(solution));
         let printed = match tool::run(self.runner, compile, log)? {
-            Step::Done { printed } => printed,
-            Step::Refused(refusal) => return Ok(Err(refusal)),
+            Ok(printed) => printed,
+            Err(refusal) => return Ok(Err(refusal)),
         };
 
         let mut link = self.cxx(standard, &folder.join(EXECUTABLE));
@@ -81,7 +82,7 @@ impl<'a> Compiler<'a> {
             link.args(["-static", "-s"]);
         }
         link.arg(grader_object).arg(solution_object);
-        if let Step::Refused(refusal) = tool::run(self.runner, link, log)? {
+        if let Err(refusal) = tool::run(self.runner, link, log)? {
             return Ok(Err(refusal));
         }
         Ok(Ok(Remarks {
@@ -110,18 +111,17 @@ impl<'a> Compiler<'a> {
         javac.args(["-encoding", "UTF-8", "-cp", ".", "grader.java", "camas.java"]);
         javac.current_dir(classes).env("LC_ALL", JAVA_LOCALE);
 
-        let step = tool::run(self.runner, javac, &folder.join(LOG)).map_err(|error| match error
-            .downcast_ref()
-            .map(io::Error::kind)
-        {
-            Some(io::ErrorKind::NotFound) => error.context("judging Java needs a JDK"),
-            _ => error,
-        })?;
-        Ok(match step {
-            Step::Done { printed } => {
-                Ok(Remarks { warnings: remarks::warnings_in(&printed), own_headers: Vec::new() })
-            }
-            Step::Refused(refusal) => Err(refusal),
-        })
+        let step = tool::run(self.runner, javac, &folder.join(LOG)).map_err(explain_missing_jdk)?;
+        Ok(step.map(|printed| Remarks {
+            warnings: remarks::warnings_in(&printed),
+            own_headers: Vec::new(),
+        }))
+    }
+}
+
+fn explain_missing_jdk(error: anyhow::Error) -> anyhow::Error {
+    match error.downcast_ref().map(io::Error::kind) {
+        Some(io::ErrorKind::NotFound) => error.context("judging Java needs a JDK"),
+        _ => error,
     }
 }

@@ -2,13 +2,17 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use rustix::process::Pid;
 
+/// Not every kernel keeps lists of children, but they are much quicker than asking each process.
+static KERNEL_LISTS_CHILDREN: LazyLock<bool> =
+    LazyLock::new(|| Path::new("/proc/thread-self/children").exists());
+
 /// A process that has ended has no children.
 pub fn children_of(parent: Pid) -> Vec<Pid> {
-    // Not every kernel keeps lists of children, but they are much quicker than asking each process.
-    if !Path::new("/proc/thread-self/children").exists() {
+    if !*KERNEL_LISTS_CHILDREN {
         let is_child =
             |&pid: &Pid| number(pid, "status", "PPid:") == Some(parent.as_raw_pid() as u64);
         return numbered_entries("/proc").filter(is_child).collect();

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use super::tool::quotes_the_source;
+
 #[derive(Default)]
 pub struct Remarks {
     /// The first line of each warning of the compiler.
@@ -10,9 +12,9 @@ pub struct Remarks {
     pub own_headers: Vec<String>,
 }
 
-/// Reads the messages of GCC, Clang or javac. Those that quote the source start with a blank.
+/// Reads the messages of GCC, Clang or javac.
 pub fn warnings_in(printed: &str) -> Vec<String> {
-    let is_warning = |line: &&str| line.contains(": warning: ") && !line.starts_with([' ', '\t']);
+    let is_warning = |line: &&str| line.contains(": warning: ") && !quotes_the_source(line);
     printed.lines().filter(is_warning).map(String::from).collect()
 }
 

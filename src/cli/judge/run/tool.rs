@@ -28,10 +28,8 @@ const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
     ("File too large", io::ErrorKind::FileTooLarge),
 ];
 
-pub enum Step {
-    Done { printed: String },
-    Refused(Refusal),
-}
+/// All that a tool printed if it did its work, or else why it did not.
+pub type Step = Result<String, Refusal>;
 
 /// Why a tool refused a solution.
 pub struct Refusal {
@@ -60,7 +58,7 @@ pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Step> {
         None
     };
     if finished.status.success() && limit.is_none() {
-        return Ok(Step::Done { printed: String::from_utf8_lossy(&printed).into() });
+        return Ok(Ok(String::from_utf8_lossy(&printed).into()));
     }
 
     let shown = String::from_utf8_lossy(&printed[..printed.len().min(SHOWN_BYTES)]);
@@ -71,7 +69,7 @@ pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Step> {
     } else if finished.status.code().is_none() || lines.is_empty() {
         lines.push(format!("The compiler ended with {}.", finished.status));
     }
-    Ok(Step::Refused(Refusal { tool: name, messages: lines.join("\n"), passed_a_limit }))
+    Ok(Err(Refusal { tool: name, messages: lines.join("\n"), passed_a_limit }))
 }
 
 /// The messages come through a pipe, because a file could not hold the news that its disk is full.
@@ -97,9 +95,14 @@ fn run_and_listen(runner: &Runner, mut tool: Command) -> Result<(Finished, Vec<u
     Ok((finished, printed))
 }
 
+/// A compiler indents the lines that it quotes.
+pub fn quotes_the_source(line: &str) -> bool {
+    line.starts_with([' ', '\t'])
+}
+
 fn write_failure(messages: &str) -> Option<io::ErrorKind> {
-    // A compiler also quotes the solution, whose own text must not count.
-    let is_about_source = |line: &str| line.starts_with([' ', '\t']) || line.contains("#error");
+    // The solution's own text must not count.
+    let is_about_source = |line: &str| quotes_the_source(line) || line.contains("#error");
     let mut lines = messages.lines().filter(|line| !is_about_source(line));
     let failure =
         lines.find_map(|line| WRITE_FAILURES.iter().find(|(text, _)| line.contains(text)));

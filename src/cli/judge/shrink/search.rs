@@ -110,8 +110,8 @@ impl<F: FnMut(&Arrays) -> Result<bool>> Search<F> {
 
     /// Takes `candidate` as the best so far, if it is smaller and the program fails on it.
     fn improves_to(&mut self, candidate: Arrays) -> Result<bool> {
-        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate);
-        let is_worth_a_run = size(&candidate) < size(&self.best) && self.tried.insert(hash);
+        let hash = || BuildHasherDefault::<DefaultHasher>::default().hash_one(&candidate);
+        let is_worth_a_run = size(&candidate) < size(&self.best) && self.tried.insert(hash());
         let is_better = is_worth_a_run && (self.fails_on)(&candidate)?;
         if is_better {
             self.best = candidate;
