@@ -33,6 +33,16 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+// This library has a C++ overload of camas, which the linker takes in silence if a contestant's
+// function is missing or has other parameters. To make that a link error, write the line
+// `CAMAS_REQUIRE_SOLUTION;` in the file that calls the contestant's function, outside any function.
+// It defines a symbol that the overload defines too, so only one file of a program may have it.
+#define CAMAS_REQUIRE_SOLUTION \
+  extern "C" __attribute__((used)) \
+  const char camas_overload_would_replace_a_missing_or_misdeclared_solution = 0
+#endif
+
 // The most towns that an instance may have.
 #define CAMAS_MAX_TOWNS 20000000
 
@@ -194,6 +204,9 @@ const char *camas_version(void);
 //
 // Returns 0 and fills in `*verdict`, or a negative code. A bad answer is a verdict, never an
 // error. Every optimal assignment is accepted. It takes O(n log n + patients) time.
+//
+// To score a contestant's function, lend it copies of the arrays and use CAMAS_REQUIRE_SOLUTION.
+// "Scoring from a grader", in docs/embedding.md, has such a grader and says when not to use one.
 int camas_check(const struct camas_instance *instance,
                 int64_t cost,
                 size_t call_count,

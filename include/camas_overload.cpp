@@ -10,12 +10,26 @@
 #include <stdexcept>
 #include <vector>
 
+#if defined(CAMAS_OVERLOAD_IN_EVERY_TARGET) && defined(__ELF__)
 // CMake compiles this file into every target that inherits camas::overload. As with a member of an
 // archive, neither a second copy nor a target with no asignar may break the link.
-#if defined(CAMAS_OVERLOAD_IN_EVERY_TARGET) && defined(__ELF__)
 #define CAMAS_WEAK __attribute__((weak))
+
+// A weak symbol would give way to the one that CAMAS_REQUIRE_SOLUTION defines. A symbol in a COMDAT
+// group clashes with that one, and merges with its own copies. Only assembly can ask for that.
+#define CAMAS_GUARD "camas_overload_would_replace_a_missing_or_misdeclared_solution"
+#define CAMAS_CLASH_WITH_THE_GUARD                                                                 \
+    __asm__(".ifndef .Lcamas_guard\n"                                                              \
+            ".pushsection .rodata.camas_guard, \"aG\", %progbits, camas_guard, comdat\n"           \
+            ".globl " CAMAS_GUARD "\n" CAMAS_GUARD ":\n"                                           \
+            ".Lcamas_guard: .byte 0\n"                                                             \
+            ".popsection\n"                                                                        \
+            ".endif")
 #else
 #define CAMAS_WEAK
+#define CAMAS_CLASH_WITH_THE_GUARD
+// A grader that has this line too cannot be linked with this file.
+CAMAS_REQUIRE_SOLUTION;
 #endif
 
 // The grader defines it.
@@ -49,6 +63,7 @@ long long fail(int64_t code, const char * /*reason*/) { return code; }
 
 long long camas(std::vector<int> &p, std::vector<int> &c, std::vector<int> &a, std::vector<int> &b,
                 std::vector<int> &l) {
+    CAMAS_CLASH_WITH_THE_GUARD;
     const volatile camas_asignar_fn callback = asignar; // Null only if it is weak.
     if (!callback) {
         return fail(CAMAS_ERROR_NULL, "the program defines no asignar(int, int)");

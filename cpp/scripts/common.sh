@@ -29,7 +29,7 @@ ask_cargo() { (cd "$root" && RUSTC_BOOTSTRAP=1 "$CARGO" -Zunstable-options "$@")
 
 # Two settings do not suit the libraries. A callback's exception passes only through code that
 # unwinds, and with a static C runtime cargo makes no shared library. They are overruled only when
-# they are in force, because RUSTFLAGS hides the flags in cargo's configuration files.
+# they are in force, because RUSTFLAGS hides the flags of cargo's configuration, wherever they are set.
 # shellcheck disable=SC2154 # The caller has set triple.
 overrule_rustflags() {
     ask_cargo rustc --print cfg --target "$triple" | grep -qE '^panic=.*abort|"crt-static"' || return 0

@@ -88,6 +88,11 @@ scenario(linking readme_and_worked_example)
 scenario(linking manual_with_pkg_config)
 scenario(linking manual_with_find_package)
 
+scenario(scoring every_link_line gcc)
+scenario(scoring every_link_line clang TOOL clang)
+scenario(scoring every_cmake_target)
+scenario(scoring endless_calls_and_bad_cases)
+
 scenario(building make_agrees_with_cmake)
 scenario(building cmake_with make NEEDS_CASES)
 scenario(building cmake_with ninja NEEDS_CASES TOOL ninja)

@@ -34,6 +34,8 @@ VALUE(CAMAS_ERROR_IO, -13);
 VALUE(CAMAS_ERROR_INTERNAL, -14);
 VALUE(CAMAS_ERROR_SIZE_MISMATCH, -15);
 
+CAMAS_REQUIRE_SOLUTION;
+
 STRUCT(camas_instance, 48);
 FIELD(camas_instance, n, size_t, 0);
 FIELD(camas_instance, p, const int *, 8);

@@ -111,7 +111,8 @@ subproject() {
     commit_source
     reuse_libraries consumer/_deps/camas-build
     if [[ $1 == fetch_content ]]; then
-        build_with_every_target "$(cat fetch_content.cmake)" "-DCAMAS_URL=file://${SOURCE// /%20}"
+        build_with_every_target "$(cat fetch_content.cmake)" "-DCAMAS_URL=file://${SOURCE// /%20}" \
+            "-DCAMAS_COMMIT=$(git -C "$SOURCE" rev-parse HEAD)"
         equal "$(git -C consumer/_deps/camas-src status --porcelain)" ""
     else
         build_with_every_target "add_subdirectory(\"$SOURCE/cpp\" _deps/camas-build)"

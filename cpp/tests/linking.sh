@@ -74,7 +74,7 @@ abi_record() {
     nm -D --defined-only prefix/lib/libcamas.so | awk '{ print $3 }' | sort | diff recorded -
     ar x "$STATIC" camas.o
     nm -g --defined-only camas.o | awk '{ print $3 }' | sort | diff recorded -
-    diff <(sed -n 's/^VALUE(\([A-Z_]*\),.*/\1/p' "$TESTS/abi.cpp" | sort) \
+    diff <(sed -n 's/^\(VALUE(\)\?\(CAMAS_[A-Z_]*\)[,;].*/\2/p' "$TESTS/abi.cpp" | sort) \
         <(sed -n 's/^#define \([A-Z_]*\) .*/\1/p' prefix/include/camas.h | sort)
     readelf -d prefix/lib/libcamas.so >dynamic
     contains dynamic "soname: [libcamas.so.1]"
@@ -156,7 +156,8 @@ readme_and_worked_example() {
 
 manual_with_pkg_config() {
     extract_examples embedding.md
-    cp "$ROOT/cpp/grader.cpp" .
+    cp "$ROOT/cpp/grader.cpp" "$TESTS/solutions/task.h" .
+    cp "$TESTS/solutions/textbook.cpp" solution.cpp
     export PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig LD_LIBRARY_PATH=$WORK/prefix/lib
     equal "$(pkg-config --modversion camas)" "$VERSION"
     PREFIX=$WORK/prefix quietly sh -e link.sh
@@ -167,7 +168,7 @@ manual_with_pkg_config() {
     solves_example ./grader-shared
     solves_example ./grader-debug
     exits 0 ./score <"$EXAMPLE"
-    contains out "60%: the cost is right, but the calls cost 10 more"
+    contains out "100%: "
     equal "$(./plugin)" "camas $VERSION: 21"
     readelf -d client client-static >dynamic
     equal "$(grep -c 'libcamas.so.1' dynamic)" 1

@@ -36,9 +36,11 @@ cross_build() {
     "${make[@]}" build/{evaluador,corrector}"$exe"
     # Optimising the command would double this test's time.
     CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off "${make[@]}" install "PREFIX=$WORK/prefix"
+    read -ra native_libs < <(sed -n 's/^native_libs=//p' "$OUT/target.txt")
 
     cross_programs
     cross_clients
+    cross_scoring
     cross_toolchain_file
     "only_on_$1"
 }
@@ -64,8 +66,7 @@ cross_programs() {
 
 # The clients cover bad arrays, descriptors, threads, and an exception thrown by the callback.
 cross_clients() {
-    local flags=(-O2 -Wall -Wextra -Werror -pthread -Iprefix/include) native_libs
-    read -ra native_libs < <(sed -n 's/^native_libs=//p' "$OUT/target.txt")
+    local flags=(-O2 -Wall -Wextra -Werror -pthread -Iprefix/include)
     "$gnu-gcc" "${flags[@]}" "$TESTS/c_client.c" prefix/lib/libcamas.a "${native_libs[@]}" -o c_static
     "$gnu-gcc" "${flags[@]}" "$TESTS/c_client.c" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas -o c_shared
     "$gnu-g++" "${flags[@]}" "$TESTS/cpp_client.cpp" -static prefix/lib/libcamas.a "${native_libs[@]}" -o cpp_static
@@ -74,6 +75,15 @@ cross_clients() {
     quietly emulated ./c_shared "$VERSION"
     quietly emulated ./cpp_static
     quietly emulated ./cpp_shared
+}
+
+cross_scoring() {
+    # shellcheck source=cpp/tests/scoring.sh
+    source "$TESTS/scoring.sh"
+    SCORE=(emulated ./score)
+    compile_submissions "$gnu-g++"
+    each_gets_its_due -o "score$exe" -static -Wl,--gc-sections prefix/lib/libcamas.a "${native_libs[@]}"
+    each_gets_its_due -o "score$exe" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas_overload -lcamas
 }
 
 # The toolchain file alone names the target.
@@ -103,7 +113,7 @@ only_on_aarch64() {
 
 only_on_windows() {
     extract_examples embedding.md
-    contains windows.sh "$(sed -n 's/^native_libs=//p' "$OUT/target.txt")"
+    contains windows.sh "${native_libs[*]}"
     PREFIX=$WORK/prefix quietly sh -e windows.sh
     solves_large_case emulated ./grader
     contains answer $'\r'
