@@ -1,4 +1,4 @@
-// Measures all sides in turn and prints one table. docs/performance.md describes the method.
+// Measures all sides in turn and prints two tables. docs/performance.md describes the method.
 // It runs in the folder where make built it. Its arguments are the larger scales to measure.
 #include "process.h"
 
@@ -15,6 +15,10 @@ using std::string;
 using Samples = std::map<string, std::vector<double>>;
 
 const long contest_towns = 200000;
+const long contest_patients = 300000;
+// This is the most that subtask 5 allows.
+const long crowded_towns = 2000;
+const int rounds = 21;
 const unsigned lemon_cap_seconds = 10;
 const char *const shapes[] = {"random", "path", "shuffled-path", "star", "caterpillar", "binary"};
 
@@ -35,6 +39,20 @@ double check(const string &side, const string &name, const string &outcome,
         throw std::runtime_error(side + " did not score " + outcome + " on " + name + ".in");
     }
     return usage.seconds;
+}
+
+// Past the contest's size, the corrector takes longer than the run that it checks. So it checks the
+// stored answer once, and each answer that is timed must have the same bytes.
+void time_at_scale(const string &scale, Samples &samples) {
+    const string input = scale + ".in";
+    const auto compare = [&] { run({"cmp", "answer", scale + ".dat"}, "/dev/null", "outcome"); };
+    run({"./call-camas"}, input.c_str(), "answer");
+    samples[scale + " call"].push_back(1000 * first_word<double>("errors"));
+    compare();
+    const Usage usage = run({"../evaluador"}, input.c_str(), "answer");
+    samples[scale + " ms"].push_back(1000 * usage.seconds);
+    samples[scale + " MiB"].push_back(usage.peak_mib);
+    compare();
 }
 
 // In milliseconds; infinite if it hit the cap.
@@ -89,30 +107,51 @@ void time_other_forms(Samples &samples) {
     samples["shuffled-beds"].push_back(1000 * check("shuffled-beds", "1", "0.6", "shuffled-beds"));
 }
 
+void generate(const string &name, const string &shape, long towns, long patients) {
+    run({"../camas", "generate", ".", "--force", "--name", name, "--shape", shape, "--towns",
+         std::to_string(towns), "--patients", std::to_string(patients)},
+        "/dev/null", "answer");
+    check("camas generate", name, "1.0", name + ".dat");
+}
+
+// One round on the case that is named "1", which has the contest's number of patients.
+void time_rivals(Samples &samples) {
+    samples["1 call"].push_back(time_call("camas", "1", "1.0"));
+    time_process("../evaluador", "1", "1", samples);
+    samples["tuned call"].push_back(time_call("tuned", "1", "1.0"));
+    samples["textbook call"].push_back(time_call("textbook", "1", "1.0"));
+    time_process("./plain-textbook", "1", "textbook", samples);
+}
+
+Samples measure_crowded() {
+    generate("1", "random", crowded_towns, contest_patients);
+    Samples samples;
+    for (int round = 0; round < rounds; ++round) {
+        time_rivals(samples);
+        samples["pointer floor call"].push_back(time_call("pointer-floor", "1", "0.0"));
+    }
+    return samples;
+}
+
 Samples measure(const string &shape, const std::vector<string> &scales) {
+    generate("1", shape, contest_towns, contest_patients);
     for (const string &scale : scales) {
-        const string towns = std::to_string(contest_towns * std::stol(scale));
-        run({"../camas", "generate", ".", "--force", "--shape", shape, "--towns", towns, "--name",
-             scale},
-            "/dev/null", "answer");
+        generate(scale, shape, contest_towns * std::stol(scale),
+                 contest_patients * std::stol(scale));
     }
     write_other_forms();
     // Writing those out in the background would disturb the first rounds.
     sync();
     Samples samples;
     const bool has_lemon = access("call-lemon", X_OK) == 0;
-    for (int round = 0; round < 21; ++round) {
+    for (int round = 0; round < rounds; ++round) {
         for (const string &scale : scales) {
-            const long size = std::stol(scale);
-            if (round % (size == 1 ? 1 : size <= 10 ? 3 : 7) == 0) {
-                samples[scale + " call"].push_back(time_call("camas", scale, "1.0"));
-                time_process("../evaluador", scale, scale, samples);
+            if (round % (std::stol(scale) <= 10 ? 3 : 7) == 0) {
+                time_at_scale(scale, samples);
             }
         }
+        time_rivals(samples);
         time_other_forms(samples);
-        samples["tuned call"].push_back(time_call("tuned", "1", "1.0"));
-        samples["textbook call"].push_back(time_call("textbook", "1", "1.0"));
-        time_process("./plain-textbook", "1", "textbook", samples);
         samples["floor call"].push_back(time_call("floor", "1", "0.0"));
         auto &lemon = samples["lemon call"];
         if (has_lemon && round % 7 == 0 && (lemon.empty() || std::isfinite(lemon.back()))) {
@@ -152,18 +191,35 @@ void print_row(const std::vector<Samples> &results, const string &label, const s
         print_cell(value);
         log_sum += std::log(value);
     }
-    print_cell(std::exp(log_sum / static_cast<double>(results.size())));
+    if (results.size() > 1) {
+        print_cell(std::exp(log_sum / static_cast<double>(results.size())));
+    }
     std::printf("\n");
 }
 
-void print_table(const std::vector<Samples> &results, const std::vector<string> &scales) {
-    string rule = "| " + string(36, '-') + " | ------------: |";
-    std::printf("| %-36s |", "N = 200,000 and 300,000 patients");
-    for (const char *shape : shapes) {
-        std::printf(" %13s |", shape);
+void print_heading(const char *load, const std::vector<string> &columns) {
+    string rule = "| " + string(36, '-') + " |";
+    std::printf("| %-36s |", load);
+    for (const string &column : columns) {
+        std::printf(" %13s |", column.c_str());
         rule += " ------------: |";
     }
-    std::printf(" %13s |\n%s\n", "geom. mean", rule.c_str());
+    std::printf("\n%s\n", rule.c_str());
+}
+
+void print_crowded(const std::vector<Samples> &results) {
+    print_heading("N = 2,000 and 300,000 patients", {"random"});
+    print_row(results, "call: camas, ms", "1 call");
+    print_row(results, "call: camas, over the pointer floor", "1 call", "pointer floor call");
+    print_row(results, "lead: call, over tuned", "tuned call", "1 call");
+    print_row(results, "lead: call, over textbook", "textbook call", "1 call");
+    print_row(results, "lead: evaluador, over textbook", "textbook ms", "1 ms");
+}
+
+void print_shapes(const std::vector<Samples> &results, const std::vector<string> &scales) {
+    std::vector<string> columns(std::begin(shapes), std::end(shapes));
+    columns.emplace_back("geom. mean");
+    print_heading("N = 200,000 and 300,000 patients", columns);
     print_row(results, "call: camas, ms", "1 call");
     print_row(results, "call: tuned, ms", "tuned call");
     print_row(results, "call: textbook, ms", "textbook call");
@@ -180,8 +236,8 @@ void print_table(const std::vector<Samples> &results, const std::vector<string> 
     print_row(results, "cost: the case in UTF-16", "utf16", "1 ms");
     print_row(results, "cost: corrector, right answer", "1 corrector", "1 ms");
     print_row(results, "cost: corrector, shuffled beds", "shuffled-beds", "1 ms");
-    for (size_t index = 1; index < scales.size(); ++index) {
-        const string &scale = scales[index], label = "growth at " + scale + " times: ";
+    for (const string &scale : scales) {
+        const string label = "growth at " + scale + " times: ";
         print_row(results, label + "call", scale + " call", "1 call");
         print_row(results, label + "evaluador", scale + " ms", "1 ms");
         print_row(results, label + "peak", scale + " MiB", "1 MiB");
@@ -191,14 +247,15 @@ void print_table(const std::vector<Samples> &results, const std::vector<string> 
 } // namespace
 
 int main(int argc, char **argv) try {
-    std::vector<string> scales(argv, argv + argc);
-    scales[0] = "1";
+    const std::vector<string> scales(argv + 1, argv + argc);
     std::vector<Samples> results;
     for (const char *shape : shapes) {
         std::fprintf(stderr, "measuring %s\n", shape);
         results.push_back(measure(shape, scales));
     }
-    print_table(results, scales);
+    print_shapes(results, scales);
+    std::printf("\n");
+    print_crowded({measure_crowded()});
 } catch (const std::exception &error) {
     std::fprintf(stderr, "bench: %s\n", error.what());
     return 1;

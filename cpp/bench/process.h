@@ -36,7 +36,7 @@ inline Usage run(std::vector<std::string> words, const char *input, const char *
         if (std::freopen(input, "r", stdin) && std::freopen(output, "w", stdout) &&
             std::freopen("errors", "w", stderr)) {
             alarm(cap_seconds);
-            execv(argv[0], argv.data());
+            execvp(argv[0], argv.data());
         }
         _exit(127);
     }

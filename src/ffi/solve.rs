@@ -7,7 +7,8 @@ use bytemuck::Zeroable;
 
 use super::error::{CAMAS_ERROR_STOPPED, Failure, Fallible, camas_error, guard, require, run};
 use crate::instance::check_town_count;
-use crate::solve::{Calls, Walk};
+use crate::solve::singles::{self, Calls, Stays};
+use crate::solve::{Groups, Plan};
 use crate::{Instance, Transfer, least_cost};
 
 const TRANSFERS_IN_A_BATCH: usize = 256;
@@ -65,15 +66,25 @@ pub unsafe extern "C-unwind" fn camas(
         // SAFETY: the header's contract covers the arrays.
         return unsafe { camas_solve(&instance, None, null_mut(), null_mut()) };
     };
-    let make_calls = |from: &[c_int], to: &[c_int]| {
-        for (&from, &to) in from.iter().zip(to) {
-            // SAFETY: the header's contract covers the callback.
-            unsafe { asignar(from, to) };
+    // SAFETY: the header's contract covers the callback.
+    let call = move |from, to| unsafe { asignar(from, to) };
+    let make_calls = |plan| {
+        if singles::suit(&plan) {
+            hand_over_calls(plan, |from, to| {
+                from.iter().zip(to).for_each(|(&from, &to)| call(from, to));
+                Ok(())
+            })
+        } else {
+            hand_over_groups(plan, |groups| {
+                for &Transfer { from, to, count } in groups {
+                    (0..count).for_each(|_| call(from, to));
+                }
+                Ok(())
+            })
         }
-        Ok(())
     };
     // SAFETY: the header's contract covers the arrays, and a null error is allowed.
-    unsafe { with_walk(&instance, null_mut(), |walk| hand_over_calls(walk, make_calls)) }
+    unsafe { with_plan(&instance, null_mut(), make_calls) }
 }
 
 /// Finds the same cost and assignment as camas, but hands the patients over in groups, and says
@@ -93,47 +104,62 @@ pub unsafe extern "C-unwind" fn camas_solve(
         // SAFETY: the header's contract covers the pointers.
         return unsafe { run(error, || Ok(least_cost(&borrow(instance)?)?)) };
     };
-    let hand_over_transfers = |walk: &mut Walk| {
-        let mut batch = [Transfer::zeroed(); TRANSFERS_IN_A_BATCH];
-        while let len @ 1.. = guard(|| Ok(walk.next_transfers(&mut batch)))? {
-            for group in &batch[..len] {
-                // SAFETY: the header's contract covers the callback.
-                if unsafe { transfer(context, group.from, group.to, group.count) } != 0 {
-                    return Err(Failure::Code(CAMAS_ERROR_STOPPED));
-                }
+    let make_calls = |groups: &[Transfer]| {
+        for group in groups {
+            // SAFETY: the header's contract covers the callback.
+            if unsafe { transfer(context, group.from, group.to, group.count) } != 0 {
+                return Err(Failure::Code(CAMAS_ERROR_STOPPED));
             }
         }
         Ok(())
     };
     // SAFETY: the header's contract covers the pointers.
-    unsafe { with_walk(instance, error, hand_over_transfers) }
+    unsafe { with_plan(instance, error, |plan| hand_over_groups(plan, make_calls)) }
 }
 
 /// Does all that can fail, and then runs `hand_over`, which may call a callback. Returns the cost or
 /// a code. The pointers must be as `borrow` and `Failure::report` need them.
-unsafe fn with_walk(
+unsafe fn with_plan(
     instance: *const camas_instance,
     error: *mut camas_error,
-    hand_over: impl FnOnce(&mut Walk) -> Fallible<()>,
+    hand_over: impl FnOnce(Plan) -> Fallible<()>,
 ) -> i64 {
-    // SAFETY: the caller vouches for the arrays, which are not used once the walk is made.
-    let walk = guard(|| Ok(Walk::new(&unsafe { borrow(instance) }?)?));
-    let cost = walk.and_then(|mut walk| {
-        hand_over(&mut walk)?;
-        Ok(walk.cost())
+    // SAFETY: the caller vouches for the arrays, which are not used once the plan is made.
+    let plan = guard(|| Ok(Plan::new(&unsafe { borrow(instance) }?)?));
+    let cost = plan.and_then(|plan| {
+        let cost = plan.cost;
+        hand_over(plan).map(|()| cost)
     });
     // SAFETY: the caller vouches for `error`.
     cost.unwrap_or_else(|failure| unsafe { failure.report(error) }.into())
 }
 
-/// Gives `take` the patients' towns and the beds' towns of each batch of calls. The walk runs under
-/// `guard` and `take` outside it, so `take` may call a callback.
+/// Gives `take` each batch of groups. The walk runs under `guard` and `take` outside it, so `take`
+/// may call a callback.
+pub(super) fn hand_over_groups(
+    plan: Plan,
+    mut take: impl FnMut(&[Transfer]) -> Fallible<()>,
+) -> Fallible<()> {
+    let mut batch = [Transfer::zeroed(); TRANSFERS_IN_A_BATCH];
+    let mut groups = Groups::new(plan);
+    while let len @ 1.. = guard(|| Ok(groups.fill(&mut batch)))? {
+        take(&batch[..len])?;
+    }
+    Ok(())
+}
+
+/// Does the same with single calls: `take` gets the patients' towns and the beds' towns.
 pub(super) fn hand_over_calls(
-    walk: &mut Walk,
+    plan: Plan,
     mut take: impl FnMut(&[c_int], &[c_int]) -> Fallible<()>,
 ) -> Fallible<()> {
     let mut batch = Calls::EMPTY;
-    while let len @ 1.. = guard(|| Ok(walk.next_calls(&mut batch)))? {
+    let mut stays = Stays::new(plan);
+    while let len @ 1.. = guard(|| Ok(stays.fill(&mut batch)))? {
+        take(&batch.from[..len], &batch.to[..len])?;
+    }
+    let mut moves = stays.into_moves();
+    while let len @ 1.. = guard(|| Ok(moves.fill(&mut batch)))? {
         take(&batch.from[..len], &batch.to[..len])?;
     }
     Ok(())
@@ -169,4 +195,55 @@ pub(super) unsafe fn array<'a>(
     require(start, name)?;
     // SAFETY: it is not null, and the caller vouches for the rest.
     Ok(unsafe { std::slice::from_raw_parts(start, len) })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::{Cell, RefCell};
+
+    use proptest::prelude::*;
+    use proptest::test_runner::TestRunner;
+
+    use super::*;
+
+    thread_local!(static CALLS: RefCell<Vec<(i32, i32)>> = const { RefCell::new(Vec::new()) });
+
+    extern "C-unwind" fn record(from: c_int, to: c_int) {
+        CALLS.with_borrow_mut(|calls| calls.push((from, to)));
+    }
+
+    /// `tests/solve.rs` proves the groups optimal. The sizes here fill several batches, and a small
+    /// `reach` crowds the patients together.
+    #[test]
+    fn either_walk_gives_the_groups_spelled_out() {
+        let people = prop::collection::vec((0..600_usize, 0..600_usize), 0..1500);
+        let cases = (1..600_usize, 1..600_usize, people);
+        let by_singles = Cell::new(0);
+        let checked = TestRunner::deterministic().run(&cases, |(towns, reach, people)| {
+            let mut p = vec![0; towns];
+            let mut c = vec![0; towns];
+            for (home, bed) in people {
+                p[home % reach % towns] += 1;
+                c[bed % towns] += 1;
+            }
+            let b: Vec<i32> = (2..=towns as i32).collect();
+            let a: Vec<i32> = b.iter().map(|town| town / 2).collect();
+            let instance = Instance::new(&p, &c, &a, &b, &b)?;
+            let solution = crate::solve(&instance)?;
+            by_singles.set(by_singles.get() + u32::from(singles::suit(&Plan::new(&instance)?)));
+
+            let [p, c, a, b, l] = instance.slices().map(<[i32]>::as_ptr);
+            // SAFETY: the arrays are those of an instance with that many towns.
+            let cost = unsafe { camas(towns, p, c, a, b, l, Some(record)) };
+            prop_assert_eq!(cost, solution.cost());
+            prop_assert_eq!(CALLS.take(), Vec::from_iter(solution.calls()));
+            Ok(())
+        });
+        checked.unwrap();
+        let all = ProptestConfig::default().cases;
+        assert!(
+            (all / 8..all * 7 / 8).contains(&by_singles.get()),
+            "each walk must be tried often"
+        );
+    }
 }

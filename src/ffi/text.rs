@@ -6,8 +6,8 @@ use std::mem::ManuallyDrop;
 
 use super::error::{Failure, Fallible, camas_error, require, run};
 use super::grade::camas_verdict;
-use super::solve::{camas_instance, hand_over_calls};
-use crate::solve::Walk;
+use super::solve::{camas_instance, hand_over_calls, hand_over_groups};
+use crate::solve::{Plan, singles};
 use crate::text::{Input, Writer, check_output, read_cost};
 use crate::{Error, ErrorKind};
 
@@ -83,12 +83,17 @@ pub unsafe extern "C" fn camas_write_answer(
     unsafe {
         run(error, || {
             let input = &input.as_ref().ok_or(Failure::Null("input"))?.text;
-            let mut walk = Walk::new(&input.instance()).map_err(|error| input.locate(error))?;
+            let plan = Plan::new(&input.instance()).map_err(|error| input.locate(error))?;
+            let cost = plan.cost;
             let mut file = file(fd)?;
-            let mut writer = Writer::new(&mut *file, walk.cost())?;
-            hand_over_calls(&mut walk, |from, to| Ok(writer.pairs(from, to)?))?;
+            let mut writer = Writer::new(&mut *file, cost)?;
+            if singles::suit(&plan) {
+                hand_over_calls(plan, |from, to| Ok(writer.pairs(from, to)?))?;
+            } else {
+                hand_over_groups(plan, |groups| Ok(writer.groups(groups.iter().copied())?))?;
+            }
             writer.finish()?;
-            Ok(walk.cost())
+            Ok(cost)
         })
     }
 }

@@ -1,16 +1,17 @@
 //! Finds an optimal assignment. docs/algorithm.md walks through an example, and has the proof.
 //!
-//! `order` puts the towns in a row, and `walk` goes along it matching patients with beds. The C ABI
-//! takes the walk's transfers a batch at a time, and a `Solution` keeps them all.
+//! `order` puts the towns in a row, and `plan` adds who stays at home. A walk then goes along the row
+//! and matches patients with beds. There are two: read `groups` first, which serves every instance.
+//! `singles` gives the same calls, and is faster where towns have few patients each.
 
-mod batch;
+mod groups;
 mod order;
+mod plan;
+#[cfg(feature = "capi")]
+pub(crate) mod singles;
 mod solution;
-// Only the C ABI takes the calls straight from the walk.
-#[cfg_attr(not(feature = "capi"), allow(dead_code))]
-mod walk;
 
-pub use batch::Transfer;
+pub use groups::Transfer;
 pub use solution::{Solution, least_cost, solve};
 #[cfg(feature = "capi")]
-pub(crate) use {batch::Calls, walk::Walk};
+pub(crate) use {groups::Groups, plan::Plan};

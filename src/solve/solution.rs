@@ -2,8 +2,8 @@
 
 use std::{fmt, iter};
 
-use super::batch::{Batch, Calls, Transfer};
-use super::walk::Walk;
+use super::groups::{Groups, Transfer};
+use super::plan::Plan;
 use crate::error::Result;
 use crate::instance::Instance;
 use crate::memory::Buffer;
@@ -44,27 +44,6 @@ impl Solution {
         self.transfers()
             .flat_map(|group| iter::repeat_n((group.from, group.to), group.count as usize))
     }
-
-    /// Gives `take` the patients' towns and the beds' towns of each batch of calls.
-    pub(crate) fn hand_over_calls(
-        &self,
-        mut take: impl FnMut(&[i32], &[i32]) -> Result<()>,
-    ) -> Result<()> {
-        let mut batch = Calls::EMPTY;
-        let mut len = 0;
-        for mut group in self.transfers() {
-            while group.count > 0 {
-                if !batch.has_room_at(len) {
-                    take(&batch.from[..len], &batch.to[..len])?;
-                    len = 0;
-                }
-                let count = group.count.min(Calls::MOST_PATIENTS);
-                len += batch.put(len, Transfer { count, ..group });
-                group.count -= count;
-            }
-        }
-        take(&batch.from[..len], &batch.to[..len])
-    }
 }
 
 impl fmt::Debug for Solution {
@@ -86,12 +65,12 @@ pub fn least_cost(instance: &Instance) -> Result<i64> {
 /// # Errors
 /// It fails where [`least_cost`] does.
 pub fn solve(instance: &Instance) -> Result<Solution> {
-    let mut walk = Walk::new(instance)?;
-    // A town adds at most one stay, and one move that uses up its patients or its beds. The last
-    // slot is for the walk to write in what it does not count.
+    let plan = Plan::new(instance)?;
+    let cost = plan.cost;
+    // A town adds at most one stay, and one move that uses up its patients or its beds.
     let most = (2 * instance.towns()).min(instance.total_patients());
-    let mut transfers = Buffer::zeroed(most + 1)?;
-    let len = walk.next_transfers(&mut transfers);
+    let mut transfers = Buffer::zeroed(most)?;
+    let len = Groups::new(plan).fill(&mut transfers);
     transfers.truncate(len);
-    Ok(Solution { cost: walk.cost(), transfers })
+    Ok(Solution { cost, transfers })
 }

@@ -7,7 +7,7 @@ use super::digits::{ROOM, put_number};
 use crate::error::{Error, Result};
 use crate::instance::Instance;
 use crate::memory::Buffer;
-use crate::solve::Solution;
+use crate::solve::{Solution, Transfer};
 
 /// The buffer is written out once it holds this much.
 const FULL: usize = 128 << 10;
@@ -32,7 +32,7 @@ pub fn write_input(instance: &Instance, mut sink: impl Write) -> Result<()> {
 /// It fails if a write does, or if memory runs out.
 pub fn write_answer(solution: &Solution, mut sink: impl Write) -> Result<()> {
     let mut writer = Writer::new(&mut sink, solution.cost())?;
-    solution.hand_over_calls(|from, to| writer.pairs(from, to))?;
+    writer.groups(solution.transfers())?;
     writer.finish()
 }
 
@@ -59,6 +59,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a line for each pair of positive numbers.
+    #[cfg_attr(not(feature = "capi"), allow(dead_code))]
     pub(crate) fn pairs(&mut self, left: &[i32], right: &[i32]) -> Result<()> {
         debug_assert_eq!(left.len(), right.len());
         let written = arch::put_pairs(left, right, &mut self.buffer[self.len..]);
@@ -67,18 +68,31 @@ impl<'a> Writer<'a> {
         self.rows(rest.map(|(&left, &right)| [left, right]))
     }
 
+    /// Writes a line for each patient of each group.
+    pub(crate) fn groups(&mut self, groups: impl Iterator<Item = Transfer>) -> Result<()> {
+        let buffer = &mut self.buffer[..FULL + SPARE];
+        let mut len = self.len;
+        for Transfer { from, to, count } in groups {
+            let mut line = [0; 2 * ROOM];
+            let mut width = put_number(&mut line, from as u32, b' ');
+            width += put_number(&mut line[width..], to as u32, b'\n');
+            for _ in 0..count {
+                len = make_room(self.sink, buffer, len)?;
+                buffer[len..len + line.len()].copy_from_slice(&line);
+                len += width;
+            }
+        }
+        self.len = len;
+        Ok(())
+    }
+
     #[inline(never)]
     fn rows<const K: usize>(&mut self, rows: impl Iterator<Item = [i32; K]>) -> Result<()> {
         // These locals stay in registers, where the fields would not.
         let buffer = &mut self.buffer[..FULL + SPARE];
         let mut len = self.len;
         for row in rows {
-            if len >= FULL {
-                // Whole pages are cheaper for the kernel, so what is over waits for the next write.
-                self.sink.write_all(&buffer[..FULL]).map_err(write_error)?;
-                buffer.copy_within(FULL..len, 0);
-                len -= FULL;
-            }
+            len = make_room(self.sink, buffer, len)?;
             for (column, number) in row.into_iter().enumerate() {
                 let separator = if column + 1 < K { b' ' } else { b'\n' };
                 len += put_number(&mut buffer[len..len + ROOM], number as u32, separator);
@@ -87,6 +101,18 @@ impl<'a> Writer<'a> {
         self.len = len;
         Ok(())
     }
+}
+
+/// Writes the buffer out if its `len` bytes fill it, and returns how many it then holds.
+#[inline(always)]
+fn make_room(sink: &mut dyn Write, buffer: &mut [u8], len: usize) -> Result<usize> {
+    if len < FULL {
+        return Ok(len);
+    }
+    // Whole pages are cheaper for the kernel, so what is over waits for the next write.
+    sink.write_all(&buffer[..FULL]).map_err(write_error)?;
+    buffer.copy_within(FULL..len, 0);
+    Ok(len - FULL)
 }
 
 fn write_error(cause: io::Error) -> Error {
