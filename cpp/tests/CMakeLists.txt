@@ -110,6 +110,7 @@ set_tests_properties(compare.generate_cases PROPERTIES COST 500)
 if(CAMAS_TEST_ALL_TOOLS)
   # Not every system lets a user mount a disk of their own.
   scenario(grading full_disk)
+  scenario(grading installed_header)
   scenario(platforms cross_build aarch64 NEEDS_CASES)
   scenario(platforms cross_build windows NEEDS_CASES)
   scenario(platforms macos_check)

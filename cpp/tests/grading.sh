@@ -143,6 +143,8 @@ own_cases() {
     refuses_cases 'echo 2 0 0 >x.in' "bad/x.in: line 2"
     refuses_cases 'echo 1 300001 300001 >x.in' "bad/x.in: line 1"
     refuses_cases 'echo 2 0 0 0 0 1 2 0 >07' "bad/07 is not a valid case"
+    refuses_cases 'ln -s nowhere 08' "cannot read bad/08: it is a link"
+    refuses_cases zip_in_deflate64 "cannot read bad/casos.zip/2.txt: "
     refuses_cases 'echo 23 >last.ans' "bad/last.ans: expected the least cost, 22, found 23"
     refuses_cases 'rm c1.in' "subtask 1: one patient and one bed"
     exits 2 camas package new statement.pdf --cases mine --seed 2
@@ -151,6 +153,17 @@ own_cases() {
     exits 0 bash -e own_cases.sh
     contains my-task/task.yaml 'n_input: 159'
     cmp my-task/input/input158.txt "$EXAMPLE"
+}
+
+# The second file claims method 9, Deflate64, which the command cannot read.
+zip_in_deflate64() {
+    python3 - <<'PYTHON'
+import zipfile
+with zipfile.ZipFile("casos.zip", "w") as archive:
+    archive.writestr("1.txt", "1 1 1")
+    archive.writestr("2.txt", "1 2 2")
+    archive.getinfo("2.txt").compress_type = 9
+PYTHON
 }
 
 # refuses_cases COMMAND WORDS, where COMMAND spoils a copy of the cases.
@@ -227,4 +240,14 @@ full_disk() {
     contains err TMPDIR
     # With the other cure that it names, the control runs too, and a mistake gets its verdict.
     exits 1 judge_on_a_disk noexec "$SOLUTIONS/cost_only.cpp" --cases case.in --keep kept --no-shrink
+}
+
+# It sees a /usr/local/include of its own.
+installed_header() {
+    extract_examples judging.md
+    sed -i '1i #include "camas.h"' camas.cpp
+    # shellcheck disable=SC2016 # The inner shell expands it.
+    exits 0 unshare --map-root-user --mount sh -c \
+        'mount --bind "$0" /usr/local/include && exec camas judge camas.cpp --only S123456E03' "$ROOT/include"
+    contains out "Warning: it includes camas.h. CMS"
 }

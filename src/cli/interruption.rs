@@ -1,7 +1,7 @@
 //! Turns the signals that would end this process into an error, so that it cleans up first.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock};
 
 use anyhow::{Result, ensure};
 use signal_hook::consts::*;
@@ -11,29 +11,30 @@ const ENDING: &[i32] = &[SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ];
 #[cfg(not(unix))]
 const ENDING: &[i32] = &[SIGINT, SIGTERM];
 
-#[derive(Clone)]
-pub struct Interruption(Arc<AtomicBool>);
+/// The number of the last such signal to arrive, or 0.
+static ARRIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
-impl Interruption {
-    /// A signal that is being ignored, as `nohup` arranges, stays ignored.
-    pub fn watch() -> Result<Self> {
-        let arrived = Arc::default();
-        for &signal in ENDING {
-            if !is_ignored(signal) {
-                signal_hook::flag::register(signal, Arc::clone(&arrived))?;
-            }
+/// A signal that is being ignored, as `nohup` arranges, stays ignored.
+pub fn watch() -> Result<()> {
+    let ignored = ignored_signals().unwrap_or(0);
+    for &signal in ENDING {
+        if ignored & (1 << (signal - 1)) == 0 {
+            signal_hook::flag::register_usize(signal, Arc::clone(&ARRIVED), signal as usize)?;
         }
-        Ok(Self(arrived))
     }
-
-    pub fn check(&self) -> Result<()> {
-        ensure!(!self.0.load(Ordering::Relaxed), "interrupted");
-        Ok(())
-    }
+    Ok(())
 }
 
-pub fn is_ignored(signal: i32) -> bool {
-    ignored_signals().is_some_and(|mask| mask & (1 << (signal - 1)) != 0)
+pub fn check() -> Result<()> {
+    ensure!(ARRIVED.load(Ordering::Relaxed) == 0, "interrupted");
+    Ok(())
+}
+
+/// After Ctrl-C, a shell goes on with its loop or script unless the command dies of that signal.
+pub fn die_after_ctrl_c() {
+    if cfg!(unix) && ARRIVED.load(Ordering::Relaxed) == SIGINT as usize {
+        let _ = signal_hook::low_level::emulate_default_handler(SIGINT);
+    }
 }
 
 /// Gives a mask in which bit 0 stands for signal 1. Only Linux tells this.

@@ -57,7 +57,7 @@ fn main() -> ExitCode {
         Command::Judge(options) => judge::judge(&options),
         Command::Package(command) => command.run().map(|()| true),
     };
-    match passed {
+    let code = match passed {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(error) => {
@@ -68,5 +68,7 @@ fn main() -> ExitCode {
             }
             ExitCode::from(2)
         }
-    }
+    };
+    interruption::die_after_ctrl_c();
+    code
 }

@@ -43,7 +43,7 @@ fn a_source_that_does_not_compile_gets_its_cause() {
     const NEEDS_A_PRAGMA: &str = "inline __attribute__((always_inline)) int f();";
     const NEEDS_CPP17_TO_LINK: &str = "struct S { static constexpr int K = 5; };";
     let latin1 = java("// Solución", "").chars().map(|letter| letter as u8).collect();
-    let sources: [(&str, Vec<u8>, &str); 12] = [
+    let sources: [(&str, Vec<u8>, &str); 11] = [
         (
             "a.cpp",
             cpp("#include <optional>\nstd::optional<int> x;", "").into(),
@@ -55,7 +55,6 @@ fn a_source_that_does_not_compile_gets_its_cause() {
         // No standard builds this, although the later ones find no fault in its syntax.
         ("d1.cpp", cpp(NEEDS_A_PRAGMA, "p[0] = f();").into(), "(compiled as gnu++11)"),
         ("d2.cpp", cpp(NEEDS_CPP17_TO_LINK, "printf(\"%p\", &S::K);").into(), "--std gnu++17"),
-        ("d3.cpp", cpp("", "").replace("camas", "Camas").into(), "name is in lower case"),
         ("e.java", utf16(&java("", "")), "UTF-16"),
         ("f.java", java("\u{feff}", "").into(), "byte-order mark"),
         ("g.java", latin1, "Latin-1"),
@@ -72,17 +71,44 @@ fn a_source_that_does_not_compile_gets_its_cause() {
 }
 
 #[test]
-fn printing_on_standard_output_is_named_and_scored_as_cms_does() {
+fn a_failure_to_link_shows_what_the_linker_saw() {
     let here = Workspace::new();
-    here.write("a.cpp", &cpp("", r#"printf("here\n");"#));
-    here.write("b.cpp", &cpp("", r#"printf("1 2\n");"#));
-    here.write("c.java", &java("", "System.out.println(7);"));
-    let cards = here.judge("a.cpp b.cpp c.java --no-shrink --time-limit 20", 1);
-    for (index, verdict) in ["cost-only", "cost-only", "wrong"].into_iter().enumerate() {
-        let case = &cards[index]["cases"][0];
-        assert_eq!(case["verdict"], verdict);
-        assert!(case["reason"].to_string().contains("prints on standard output"), "{case}");
+    let right = cpp("", "");
+    let camas = |parameter: &str| format!("camas({})", [parameter; 5].join(", "));
+    let wrong_camas = |found: &str| {
+        let wanted = camas("vector<int>&");
+        format!("the grader calls\n  {wanted}\nbut the solution defines\n  {found}")
+    };
+    let sources = [
+        (right.replace("using", "#define int long long\nusing"), wrong_camas(&camas("vector<long long>&"))),
+        (right.replace("V = ", "V = const "), wrong_camas(&camas("vector<int> const&"))),
+        (right.replace('&', ""), wrong_camas(&camas("vector<int>"))),
+        (right.replace("camas", "Camas"), wrong_camas(&camas("vector<int>&").replace("camas", "Camas"))),
+        (right.replace("long long", "static long long"), wrong_camas("no camas that the linker can see")),
+        (
+            right.replace("(int, int)", "(long, long)"),
+            "the solution calls\n  asignar(long, long)\nbut the grader defines\n  asignar(int, int)".into(),
+        ),
+        (cpp("int main() {}", ""), "the solution has its own main, and the grader brings one.".into()),
+        (cpp("void asignar(int, int) {}", ""), "the solution defines asignar, which it should only declare.".into()),
+    ];
+    for (index, (source, _)) in sources.iter().enumerate() {
+        here.write(&format!("{index}.cpp"), source);
     }
+    let cards = here.judge("?.cpp", 1);
+    for (index, (_, expected)) in sources.iter().enumerate() {
+        let explained = cards[index]["compile_error"].as_str().unwrap();
+        assert_eq!(explained.split_once("\nCause: ").unwrap().1, expected);
+    }
+}
+
+#[test]
+fn a_name_is_quoted_as_it_was_written() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", "return tamaño;"));
+    let printed = here.shell("LC_ALL=C camas judge it.cpp", 1);
+    let error = printed.lines().find(|line| line.contains("error")).unwrap();
+    assert!(error.contains("tamaño"), "{printed}");
 }
 
 #[test]
@@ -111,4 +137,12 @@ fn a_header_that_cms_would_lack_is_named() {
     let rows: Vec<_> = table.lines().collect();
     assert!(rows[1].ends_with(" 70  every case passed"), "{table}");
     assert!(rows[2].ends_with(" 70  every case passed; includes my debug.h"), "{table}");
+
+    // ctest's `grading.installed_header` does the same for /usr/local/include.
+    here.write("added/camas.h", "");
+    here.write("added.cpp", &cpp("#include <camas.h>", ""));
+    for variable in ["CPATH", "CPLUS_INCLUDE_PATH"] {
+        let judge = format!("{variable}=added: camas judge added.cpp --cases cases");
+        here.expect(&judge, 0, "Warning: it includes camas.h. CMS");
+    }
 }

@@ -43,8 +43,8 @@ fn a_right_solution_pays_for_no_control() {
     let here = Workspace::new();
     here.write("it.cpp", &cpp("", ""));
     here.script(r#"echo >> steps; exec g++ "$@""#);
-    // They compile the grader, compile the solution, and link.
-    here.expect("CXX=./script camas judge it.cpp --cases cases && wc -l steps", 0, "\n3 steps");
+    // They compile the grader, compile the solution, list its headers, and link.
+    here.expect("CXX=./script camas judge it.cpp --cases cases && wc -l steps", 0, "\n4 steps");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 #![cfg(all(feature = "cli", target_os = "linux"))]
 
 mod compiling;
+mod evidence;
 mod judge;
 mod layouts;
 mod machine;
@@ -10,6 +11,7 @@ mod mistakes;
 mod report;
 mod sources;
 mod stored_cases;
+mod terminal;
 mod workspace;
 
 use workspace::{ANSWER, EXAMPLE, Workspace};

@@ -21,7 +21,11 @@ fn only_touched_memory_counts_and_a_runaway_is_stopped() {
     here.write("b.cpp", &cpp("#include <unistd.h>", &format!("static {forks}")));
     let endless = "int dive(int n) { volatile char pad[999] = {}; return dive(n + 1) + pad[n]; }";
     here.write("c.cpp", &cpp(endless, "p[0] = dive(0);"));
-    here.write("d.cpp", &cpp("", "for (;;) asignar(1, 1);"));
+    // Its stack is large, but hardly touched.
+    here.write(
+        "d.cpp",
+        &cpp("", "volatile char pad[1 << 28]; for (pad[0] = 1;;) asignar(1, pad[0]);"),
+    );
 
     // The cap on address space keeps this machine safe if the judge should fail to.
     let judge = format!("ulimit -v 3000000; camas judge ?.cpp --cases cases --json {LIMITS}");
@@ -29,6 +33,8 @@ fn only_touched_memory_counts_and_a_runaway_is_stopped() {
     assert_eq!((&cards[0]["total"], &cards[1]["total"]), (&70.into(), &70.into()), "{cards}");
     assert_stopped_near_the_limit(&cards[2]["cases"][0]);
     assert_stopped_near_the_limit(&cards[3]["cases"][0]);
+    assert!(cards[2]["cases"][0]["reason"].to_string().contains("most of that was stack"));
+    assert_eq!(cards[3]["cases"][0]["reason"], "needed more than 100 MiB");
 
     let commands = cards[3]["reproduce"].as_array().unwrap();
     assert_eq!(commands.len(), 1);
@@ -43,21 +49,4 @@ fn child_processes_count_together() {
     let hold = "dd if=/dev/zero bs=60M count=1 | sleep 1000";
     here.script(&format!("{hold} & (setsid sh -c '{hold}' &); sleep 5; echo {ANSWER}"));
     assert_stopped_near_the_limit(&here.judge(&format!("script {LIMITS}"), 1)["cases"][0]);
-}
-
-#[test]
-fn ctrl_z_pauses_the_judge_only_once_the_solution_is_stopped() {
-    let here = Workspace::new();
-    let pids = here.path("pids").display().to_string();
-    here.script(&format!(
-        "echo $$ > '{pids}'; kill -TSTP $PPID; exec dd if=/dev/zero of=/dev/null bs=200M count=999"
-    ));
-    // With job control, the first wait ends when the judge pauses.
-    let line = format!(
-        "set -m; camas judge script --cases cases {LIMITS} & wait $!; echo paused with $?; \
-         [ -e /proc/$(cat pids) ] || echo and nothing runs; kill -CONT $!; wait -f $!"
-    );
-    let printed = here.shell(&format!("{line}; true"), 0);
-    assert!(printed.contains("paused with 147\nand nothing runs\n"), "{printed}");
-    assert!(printed.contains("needed more than 100 MiB"), "{printed}");
 }

@@ -22,13 +22,13 @@ fn the_report_fits_80_columns_and_gives_a_reason_once() {
 
     let (before, commands) = printed.split_once("To reproduce").unwrap();
     assert!(before.contains("The smallest input found"), "{printed}");
-    assert!(commands.contains("--cases cases --only=example --keep failing-1\n"), "{printed}");
+    assert!(commands.contains("--cases cases --only=example\n"), "{printed}");
     let commands: Vec<_> = commands.lines().filter(|line| line.starts_with("  ")).collect();
     here.write("pasted", &commands.join("\n"));
     here.expect("sh pasted", 1, "example  cost-only");
-    let named = printed.lines().filter_map(|line| Some(line.split_once(" is then in ")?.1));
-    let kept: Vec<_> =
-        named.map(|path| std::fs::read_to_string(here.path(path)).unwrap()).collect();
+    here.write("pasted", &format!("{} --keep DIR", commands.join("\n")));
+    here.expect("sh pasted", 1, "example  cost-only");
+    let kept = ["in", "out", "err"].map(|it| here.shell(&format!("cat DIR/example.{it}"), 0));
     assert_eq!(kept, [EXAMPLE, "22 1 3 1 3 3 4 2 3\n", ""]);
 }
 
@@ -59,7 +59,7 @@ fn the_json_has_every_promised_key() {
         card["subtasks"][5],
         json!({"number": 6, "cases": 3, "full_cases": 0, "points": 27, "max_points": 45})
     );
-    assert!(card["reproduce"][0].as_str().unwrap().contains(" --memory-limit 99 "));
+    assert!(card["reproduce"][0].as_str().unwrap().ends_with(" --memory-limit 99"));
     assert_eq!((&card["compiler_warnings"], &card["own_headers"]), (&json!([]), &json!([])));
 
     here.script(&format!("echo {ANSWER}"));

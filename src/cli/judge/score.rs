@@ -1,6 +1,6 @@
 //! One solution's results, and the score that they add up to.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use camas::{SUBTASKS, Subtask};
 
@@ -37,22 +37,14 @@ pub struct SubtaskScore {
 /// A shell command, in the pieces between which a long one may be broken.
 pub type ShellCommand = Vec<String>;
 
-/// How to see a failing case again, and where its files are kept.
-pub struct Reproduction {
-    pub command: ShellCommand,
-    pub input: PathBuf,
-    pub output: PathBuf,
-    pub errors: PathBuf,
-}
-
 #[derive(Default)]
 pub struct Scorecard {
     pub solution: String,
     pub compile_error: Option<String>,
     pub remarks: Remarks,
     pub cases: Vec<CaseResult>,
-    /// This is for the smallest failing case.
-    pub reproduction: Option<Reproduction>,
+    /// This runs the smallest failing case again.
+    pub reproduction: Option<ShellCommand>,
     pub mistake: Option<Mistake>,
 }
 

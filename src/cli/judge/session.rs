@@ -10,12 +10,13 @@ use super::options::{Options, file_of};
 use super::report::progress::Progress;
 use super::report::rows::RowPrinter;
 use super::report::{class, json, reproduce, summary};
-use super::run::builder::Builder;
+use super::run::cause;
 use super::run::compile::Compiler;
 use super::run::control::Control;
 use super::run::process::Runner;
 use super::run::program::{self, Program};
 use super::run::record::RunRecord;
+use super::run::tool::Fault;
 use super::run::trial::Trial;
 use super::score::{CaseResult, Scorecard};
 use super::shrink::mistake;
@@ -23,6 +24,7 @@ use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
 use crate::cases::source::Source;
 use crate::files;
+use crate::printable::say;
 
 /// Returns whether every solution earned full marks on every case.
 pub fn judge(options: &Options) -> Result<bool> {
@@ -80,40 +82,45 @@ impl<'a> Session<'a> {
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {
-        let compiler =
-            Compiler::new(&self.runner, &self.options.std, absolute(self.scratch.path())?);
-        let control = Control::new(&self.runner, self.options.limits, &self.work);
-        let mut builder = Builder::new(compiler, control);
-        let mut entrants = self.compile(&mut builder)?;
+        let scratch = absolute(self.scratch.path())?;
+        let compiler = Compiler { runner: &self.runner, standard: &self.options.std, scratch };
+        let mut control = Control::new(&compiler, self.options.limits, &self.work);
+        let mut entrants = self.compile(&compiler, &mut control)?;
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
-            self.run_cases(&mut entrants, &mut builder)?;
+            self.run_cases(&mut entrants, &mut control)?;
         }
-        for (index, entrant) in entrants.iter_mut().enumerate() {
-            self.explain_failure(index, entrant)?;
+        for entrant in &mut entrants {
+            self.explain_failure(entrant)?;
         }
         Ok(entrants.into_iter().map(|entrant| entrant.card).collect())
     }
 
-    fn compile(&self, builder: &mut Builder) -> Result<Vec<Entrant>> {
+    fn compile(&self, compiler: &Compiler, control: &mut Control) -> Result<Vec<Entrant>> {
         let mut entrants = Vec::new();
         for (index, path) in self.options.solutions.iter().enumerate() {
             let program = Program::new(path, self.work.join(self.options.folder_of(index)))?;
             self.progress.show(format_args!("compiling {}", path.display()));
             let mut card = Scorecard::new(path);
-            match builder.build(path, &program)? {
+            match compiler.build(&program) {
                 Ok(remarks) => card.remarks = remarks,
-                Err(explanation) => card.compile_error = Some(explanation),
+                Err(Fault::Machine(error)) => return Err(error),
+                Err(Fault::Refused(refusal)) => {
+                    control.check(program.kind)?;
+                    card.compile_error = Some(cause::explain(&refusal, &program, compiler)?);
+                }
             }
             let program = card.compile_error.is_none().then_some(program);
             entrants.push(Entrant { program, card });
         }
         self.progress.clear();
-        builder.warn_if_unlike_cms();
+        if entrants.iter().any(|entrant| entrant.card.remarks.is_dynamic) {
+            say("warning: this compiler cannot link with -static as CMS does; going on without it");
+        }
         Ok(entrants)
     }
 
     /// Each case is made once for all the solutions, and only one is held at a time.
-    fn run_cases(&self, entrants: &mut [Entrant], builder: &mut Builder) -> Result<()> {
+    fn run_cases(&self, entrants: &mut [Entrant], control: &mut Control) -> Result<()> {
         let chosen = self.cases.choose(self.options.only.as_deref())?;
         let mut rows = RowPrinter::new(self.cases.longest_name());
         for (&index, number) in chosen.iter().zip(1..) {
@@ -131,7 +138,7 @@ impl<'a> Session<'a> {
                 self.progress.show(format_args!("case {number} of {}: {solution}", chosen.len()));
                 let result = CaseResult::new(&case, self.run_case(program, &case, &input)?);
                 if !result.run.ending.is_full() {
-                    builder.check_machine(program.kind)?;
+                    control.check(program.kind)?;
                 }
                 if self.options.prints_each_case() {
                     rows.print(&result, &mut anstream::stdout())?;
@@ -164,12 +171,11 @@ impl<'a> Session<'a> {
     }
 
     /// Adds to the card the command that reproduces a failure, and a minimal input.
-    fn explain_failure(&self, index: usize, entrant: &mut Entrant) -> Result<()> {
+    fn explain_failure(&self, entrant: &mut Entrant) -> Result<()> {
         let card = &mut entrant.card;
         let Some(program) = &entrant.program else { return Ok(()) };
         if let Some(failure) = card.smallest_failure() {
-            card.reproduction =
-                reproduce::of_case(self.options, index, program.kind, &failure.name);
+            card.reproduction = reproduce::of_case(self.options, program, &failure.name);
         }
 
         let start = card.smallest_mistake().filter(|_| self.options.wants_minimal_inputs());

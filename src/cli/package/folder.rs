@@ -5,21 +5,19 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::files;
-use crate::interruption::Interruption;
+use crate::{files, interruption};
 
 pub struct Folder<'a> {
     path: &'a Path,
-    pub interruption: Interruption,
 }
 
 impl<'a> Folder<'a> {
     /// Takes a new or empty folder. If `work` fails or is interrupted, all is left as it was found.
     pub fn fill<T>(path: &'a Path, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        let folder = Self { path, interruption: Interruption::watch()? };
+        interruption::watch()?;
         let created = Vec::from_iter(path.ancestors().take_while(|it| !it.exists()));
         files::claim_folder(path)?;
-        work(&folder).inspect_err(|_| {
+        work(&Self { path }).inspect_err(|_| {
             // The first error is the one to report.
             for entry in fs::read_dir(path).into_iter().flatten().flatten() {
                 let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
@@ -31,7 +29,7 @@ impl<'a> Folder<'a> {
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
-        self.interruption.check()?;
+        interruption::check()?;
         files::write(&self.path.join(name), content)
     }
 

@@ -11,6 +11,7 @@ use zip::write::SimpleFileOptions;
 use super::folder::Folder;
 use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
 use crate::cases::case::oia_name;
+use crate::interruption;
 
 /// How the site in front of CMS lists the task.
 #[derive(clap::Args)]
@@ -60,7 +61,7 @@ fn write_zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<String>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default();
     let names = task.write_cases(|index, case| {
-        folder.interruption.check()?;
+        interruption::check()?;
         let name = oia_name(&case.subtasks, index + 1, task.cases.len());
         zip.start_file(format!("{name}.in"), options)?;
         case.arrays.write_input(&mut zip)?;

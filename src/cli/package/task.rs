@@ -42,12 +42,9 @@ impl Task {
         mut write: impl FnMut(usize, Case) -> Result<T>,
     ) -> Result<Vec<T>> {
         if let Source::Stored(stored) = &self.cases
-            && let Some(file) = stored.near_misses.first()
+            && let Some(loss) = stored.losses.first()
         {
-            bail!(
-                "{} is not a valid case: mend it, or move it away from the cases",
-                file.display()
-            );
+            bail!("{loss}: mend it, or move it away from the cases");
         }
         let mut without_a_case = SUBTASKS.to_vec();
         let mut written = Vec::new();

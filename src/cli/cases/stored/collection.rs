@@ -1,6 +1,7 @@
 //! Walks folders and zips, and gathers the cases in them.
 
 use std::collections::HashSet;
+use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -11,8 +12,8 @@ use walkdir::{DirEntry, WalkDir};
 use super::answers::AnswerFinder;
 use super::case::{Located, StoredCase};
 use super::content::{self, Content};
+use super::listing::LEADS_NOWHERE;
 use super::names;
-use super::unreadable::{self, LEADS_NOWHERE};
 use super::unzip::Unzipper;
 use crate::files::{self, has_ending};
 use crate::printable::say;
@@ -20,8 +21,8 @@ use crate::printable::say;
 pub struct Collection {
     /// They are in natural order, and no two have the same name.
     pub cases: Vec<StoredCase>,
-    /// These files are only nearly cases, and each has had a warning.
-    pub near_misses: Vec<PathBuf>,
+    /// Each of these tells of a file that was skipped with a warning, and may have been a case.
+    pub losses: Vec<String>,
     /// The zips' cases lie in these folders, which go when the collection does.
     _unzipped: Vec<TempDir>,
 }
@@ -42,6 +43,7 @@ impl Collection {
         for NearMiss { file, fault } in &search.near_misses {
             let shown = file.shown.display();
             say(format_args!("{shown}: warning: skipped, as it is only nearly a case: {fault}"));
+            search.losses.push(format!("{shown} is not a valid case"));
         }
 
         let mut cases = search.cases;
@@ -51,8 +53,7 @@ impl Collection {
             path.display()
         );
         make_names_distinct(&mut cases);
-        let near_misses = search.near_misses.into_iter().map(|miss| miss.file.shown).collect();
-        Ok(Self { cases, near_misses, _unzipped: search.unzipped })
+        Ok(Self { cases, losses: search.losses, _unzipped: search.unzipped })
     }
 }
 
@@ -60,6 +61,7 @@ impl Collection {
 struct Search {
     cases: Vec<StoredCase>,
     near_misses: Vec<NearMiss>,
+    losses: Vec<String>,
     imported: Vec<Import>,
     answer_finder: AnswerFinder,
     unzipper: Unzipper,
@@ -97,7 +99,7 @@ impl Search {
                     self.add_file(file, &format!("{prefix}{}", names::folders_above(below)))?;
                 }
                 Err(error) if error.loop_ancestor().is_some() => {}
-                Err(error) => skip_unreadable(folder, &error)?,
+                Err(error) => self.skip_unwalkable(folder, &error)?,
             }
         }
         Ok(())
@@ -130,7 +132,7 @@ impl Search {
             }
             Ok(Content::NearlyACase(fault)) => self.near_misses.push(NearMiss { file, fault }),
             Ok(Content::Other) => {}
-            Err(error) => unreadable::skip(&file.shown, error.root_cause())?,
+            Err(error) => self.skip_unreadable(&file.shown, error.root_cause())?,
         }
         Ok(())
     }
@@ -158,7 +160,10 @@ impl Search {
         // It goes one level down, so that a look into `../output` stays inside.
         let folder = Located { path: temporary.path().join("zip"), shown: zip.shown.clone() };
         self.unzipped.push(temporary);
-        self.unzipper.unzip(zip, &folder.path).with_context(files::name(&zip.shown))?;
+        let unread = self.unzipper.unzip(&zip.path, &folder.path);
+        for (path, why) in unread.with_context(files::name(&zip.shown))? {
+            self.skip_unreadable(&zip.shown.join(path), why)?;
+        }
         self.add_folder(&folder, prefix)?;
         Ok(folder.path)
     }
@@ -182,17 +187,27 @@ impl Search {
             !is_answer(&miss.file.path) && !has_ending(&miss.file.path, &["ans", "out"])
         });
     }
-}
 
-fn skip_unreadable(folder: &Located, error: &walkdir::Error) -> Result<()> {
-    let why = error.io_error().map_or_else(|| error.to_string(), io::Error::to_string);
-    ensure!(error.depth() > 0, "cannot read {}: {why}", folder.shown.display());
-    let path = error.path().unwrap_or(&folder.path);
-    if path.file_name().is_some_and(names::is_clutter) {
-        return Ok(());
+    fn skip_unwalkable(&mut self, folder: &Located, error: &walkdir::Error) -> Result<()> {
+        let why = error.io_error().map_or_else(|| error.to_string(), io::Error::to_string);
+        ensure!(error.depth() > 0, "cannot read {}: {why}", folder.shown.display());
+        let path = error.path().unwrap_or(&folder.path);
+        if path.file_name().is_some_and(names::is_clutter) {
+            return Ok(());
+        }
+        let shown = folder.shown.join(path.strip_prefix(&folder.path)?);
+        let is_broken_link = path.is_symlink() && !path.exists();
+        self.skip_unreadable(&shown, if is_broken_link { LEADS_NOWHERE } else { &why })
     }
-    let shown = folder.shown.join(path.strip_prefix(&folder.path)?);
-    unreadable::skip(&shown, if path.is_symlink() && !path.exists() { LEADS_NOWHERE } else { &why })
+
+    /// Warns of the file, unless it is named like a case, which makes it an error.
+    fn skip_unreadable(&mut self, shown: &Path, why: impl Display) -> Result<()> {
+        let loss = format!("cannot read {}: {why}", shown.display());
+        ensure!(!names::is_input(shown), loss);
+        say(format_args!("{}: warning: skipped: {why}", shown.display()));
+        self.losses.push(loss);
+        Ok(())
+    }
 }
 
 /// Adds `+` to a name that is taken, and puts the cases in natural order.

@@ -5,8 +5,8 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use super::names;
-use super::unreadable::LEADS_NOWHERE;
 
+pub const LEADS_NOWHERE: &str = "it is a link that leads to no file";
 pub const MOST_ENTRIES: usize = 100_000;
 /// A longer chain of links is taken for a loop.
 const MOST_LINKS: usize = 8;

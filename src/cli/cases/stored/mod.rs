@@ -8,7 +8,6 @@ mod collection;
 mod content;
 mod listing;
 mod names;
-mod unreadable;
 mod unzip;
 
 pub use case::StoredCase;

@@ -8,9 +8,8 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use zip::ZipArchive;
 
-use super::case::Located;
 use super::listing::{self, Entry, Kind, MOST_ENTRIES, Stored};
-use super::{content, names, unreadable};
+use super::{content, names};
 use crate::files;
 use crate::printable::one_line;
 
@@ -32,44 +31,43 @@ pub struct Unzipper {
 }
 
 impl Unzipper {
-    pub fn unzip(&mut self, zip: &Located, into: &Path) -> Result<()> {
-        let archive = ZipArchive::new(BufReader::new(files::open(&zip.path)?));
+    /// Gives the name of each file that could not be read, with the reason.
+    pub fn unzip(&mut self, zip: &Path, into: &Path) -> Result<Vec<(PathBuf, String)>> {
+        let archive = ZipArchive::new(BufReader::new(files::open(zip)?));
         let archive = &mut archive.context("damaged, or not a zip")?;
         self.zips += 1;
         self.entries += archive.len();
         ensure!(self.zips <= MOST_ZIPS, "expected at most {MOST_ZIPS} zips, found more");
         ensure!(self.entries <= MOST_ENTRIES, "expected at most {MOST_ENTRIES} files, found more");
 
-        let mut needed = Vec::new();
-        let mut others = Vec::new();
+        let mut readable = Vec::new();
+        let mut unread = Vec::new();
         for (path, stored) in listing::files_among(entries_of(archive)?)? {
             let examined = stored
                 .map_err(anyhow::Error::msg)
                 .and_then(|stored| Ok((stored, needed_bytes(archive, &path, stored)?)));
             match examined {
-                Ok((stored, Some(bytes))) => needed.push((path, stored, bytes)),
-                Ok((stored, None)) => others.push((path, stored)),
-                Err(error) => unreadable::skip(&zip.shown.join(path), one_line(&error))?,
+                Ok((stored, needed)) => {
+                    self.bytes = self.bytes.saturating_add(needed.unwrap_or(0));
+                    readable.push((path, stored, needed));
+                }
+                Err(error) => unread.push((path, one_line(&error))),
             }
-        }
-        for (_, _, bytes) in &needed {
-            self.bytes = self.bytes.saturating_add(*bytes);
         }
         let mib = self.bytes.div_ceil(1 << 20);
         ensure!(mib <= MOST_MIB, "expected at most {MOST_MIB} MiB once unpacked, found {mib}");
 
         files::create_folder(into)?;
-        for (path, stored, bytes) in needed {
-            let unpacked = unpack(archive, stored, bytes, &into.join(&path));
-            unpacked.with_context(|| format!("cannot unpack {}", path.display()))?;
-        }
         // No file is left out, since its name alone may call for a warning.
-        for (path, stored) in others {
-            if let Err(error) = unpack(archive, stored, GLIMPSE_BYTES, &into.join(&path)) {
-                unreadable::skip(&zip.shown.join(path), one_line(&error))?;
+        for (path, stored, needed) in readable {
+            match unpack(archive, stored, needed.unwrap_or(GLIMPSE_BYTES), &into.join(&path)) {
+                Err(error) if needed.is_none() => unread.push((path, one_line(&error))),
+                unpacked => {
+                    unpacked.with_context(|| format!("cannot unpack {}", path.display()))?
+                }
             }
         }
-        Ok(())
+        Ok(unread)
     }
 }
 

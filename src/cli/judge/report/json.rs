@@ -26,7 +26,7 @@ fn of_card(card: &Scorecard) -> Value {
         "cases": Value::from_iter(card.cases.iter().map(of_case)),
         "subtasks": SUBTASKS.map(|subtask| of_subtask(card, &subtask)),
         "smallest_failure": card.smallest_failure().map(|case| &case.name),
-        "reproduce": Value::from_iter(card.reproduction.iter().map(|it| it.command.join(" "))),
+        "reproduce": Value::from_iter(card.reproduction.iter().map(|it| it.join(" "))),
         "minimal_input": card.mistake.as_ref().map(|mistake| &mistake.input),
     })
 }

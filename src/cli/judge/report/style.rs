@@ -20,6 +20,7 @@ pub fn colour_of(earned: u32, most: u32) -> Style {
 pub fn print_wrapped(margin: &str, text: &str, out: &mut impl Write) -> io::Result<()> {
     let options = textwrap::Options::new(WIDTH)
         .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .break_words(false)
         .initial_indent(margin)
         .subsequent_indent(margin);
     writeln!(out, "{}", textwrap::fill(text, options))

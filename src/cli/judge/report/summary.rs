@@ -8,7 +8,7 @@ use camas::SUBTASKS;
 use super::drawing::draw;
 use super::notes;
 use super::style::{BOLD, WIDTH, print_errors, print_wrapped};
-use crate::judge::score::{Reproduction, Scorecard, ShellCommand};
+use crate::judge::score::{Scorecard, ShellCommand};
 use crate::judge::shrink::mistake::Mistake;
 use crate::printable::{escaped, shortened};
 
@@ -28,7 +28,7 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
     if let Some(case) = card.smallest_failure() {
         writeln!(out, "\nTo reproduce the smallest failing case, {}:", escaped(&case.name))?;
         match &card.reproduction {
-            Some(reproduction) => print_reproduction(reproduction, out)?,
+            Some(command) => print_reproduction(command, out)?,
             None => writeln!(out, "It came through a pipe, so judge it again with --keep DIR.")?,
         }
     }
@@ -110,17 +110,8 @@ fn first_lines(answer: &[u8]) -> Vec<String> {
     lines
 }
 
-fn print_reproduction(reproduction: &Reproduction, out: &mut impl Write) -> io::Result<()> {
-    let Reproduction { command, input, output, errors } = reproduction;
-    print_command(command, out)?;
-    for (content, path) in [("input", input), ("output", output), ("standard error", errors)] {
-        writeln!(out, "Its {content} is then in {}", escaped(&path.to_string_lossy()))?;
-    }
-    Ok(())
-}
-
 /// A long command goes on after a backslash, so that it can still be pasted into a shell.
-fn print_command(command: &ShellCommand, out: &mut impl Write) -> io::Result<()> {
+fn print_reproduction(command: &ShellCommand, out: &mut impl Write) -> io::Result<()> {
     let mut line = String::from(" ");
     for piece in command.iter().map(|piece| escaped(piece)) {
         if format!("{line} {piece} \\").chars().count() > WIDTH && !line.trim().is_empty() {
@@ -129,5 +120,6 @@ fn print_command(command: &ShellCommand, out: &mut impl Write) -> io::Result<()>
         }
         line = format!("{line} {piece}");
     }
-    writeln!(out, "{line}")
+    writeln!(out, "{line}")?;
+    writeln!(out, "Add --keep DIR to save its input, its output and its standard error.")
 }

@@ -1,5 +1,6 @@
 //! Builds a solution together with its grader, with the commands that CMS uses.
 
+use std::env;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -7,121 +8,123 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::process::Runner;
-use super::program::{CLASSES, EXECUTABLE, JAVA_LOCALE, Kind, Program};
+use super::program::{CLASSES, EXECUTABLE, Kind, Program};
 use super::remarks::{self, Remarks};
-use super::tool::{self, Refusal};
+use super::tool::{self, Fault};
 use crate::files;
 use crate::kit::{CPP_GRADER, JAVA_GRADER};
 
 /// This is the only standard that the OIA judge has.
 pub const DEFAULT_STANDARD: &str = "gnu++11";
 pub const LOG: &str = "compiler.log";
-
-pub type Build = Result<Remarks, Refusal>;
+const STATIC: [&str; 2] = ["-static", "-s"];
 
 pub struct Compiler<'a> {
-    runner: &'a Runner,
-    scratch: PathBuf,
+    pub runner: &'a Runner,
     pub standard: &'a str,
-    /// CMS links statically, which some compilers and most sanitizers cannot.
-    pub links_as_cms: bool,
-    /// The C++ grader is compiled once for all the solutions.
-    has_grader: bool,
+    pub scratch: PathBuf,
 }
 
-impl<'a> Compiler<'a> {
-    pub fn new(runner: &'a Runner, standard: &'a str, scratch: PathBuf) -> Self {
-        Self { runner, scratch, standard, links_as_cms: true, has_grader: false }
-    }
-
+impl Compiler<'_> {
     /// All that the tools print is added to the log in the program's folder.
-    pub fn build(&mut self, solution: &Path, program: &Program) -> Result<Build> {
+    pub fn build(&self, program: &Program) -> Result<Remarks, Fault> {
         match program.kind {
-            Kind::Cpp => self.build_cpp(solution, self.standard, &program.folder),
-            Kind::Java => self.build_java(solution, &program.folder),
-            Kind::Executable => Ok(Ok(Remarks::default())),
+            Kind::Cpp => self.build_cpp(&program.source, self.standard, &program.folder),
+            Kind::Java => self.build_java(&program.source, &program.folder),
+            Kind::Executable => Ok(Remarks::default()),
         }
     }
 
     /// Whether a C++ solution would compile and link under another standard.
-    pub fn builds_as(&mut self, solution: &Path, standard: &str) -> Result<bool> {
-        let aside = self.scratch.join("other-standard");
-        Ok(self.build_cpp(solution, standard, &aside)?.is_ok())
+    pub fn builds_as(&self, solution: &Path, standard: &str) -> Result<bool> {
+        tool::accepted(self.build_cpp(solution, standard, &self.scratch.join("other-standard")))
     }
 
-    fn build_cpp(&mut self, solution: &Path, standard: &str, folder: &Path) -> Result<Build> {
-        let log = &folder.join(LOG);
-        let grader_source = folder.join("grader.cpp");
-        let grader_object = self.scratch.join("grader.o");
-        let solution_object = self.scratch.join("solution.o");
-        let headers = self.scratch.join("solution.d");
-
-        files::write(&grader_source, CPP_GRADER)?;
-        if !self.has_grader {
-            let mut compile = self.cxx(self.standard, &grader_object);
-            compile.arg("-c").arg(grader_source);
-            if let Err(refusal) = tool::run(self.runner, compile, log)? {
-                return Ok(Err(refusal));
-            }
-            self.has_grader = true;
-        }
-
-        // A compiler that lists no headers must not leave the list of the solution before.
-        files::write(&headers, "")?;
-        let mut compile = self.cxx(standard, &solution_object);
-        compile.args(["-MMD", "-MP", "-MF"]).arg(&headers);
+    fn build_cpp(&self, solution: &Path, standard: &str, folder: &Path) -> Result<Remarks, Fault> {
+        let run = |tool: &mut Command| tool::run(self.runner, tool, Some(&folder.join(LOG)));
+        let grader = folder.join("grader.cpp");
+        let objects = ["grader.o", "solution.o"].map(|name| self.scratch.join(name));
+        let [grader_object, solution_object] = &objects;
+        let executable = folder.join(EXECUTABLE);
+        let outside_the_system = self.scratch.join("own.d");
+        let every_header = self.scratch.join("all.d");
         // The name as it was given keeps messages short, and the dot keeps it from being a flag.
-        compile.args(["-c", "-xc++"]).arg(Path::new(".").join(solution));
-        let printed = match tool::run(self.runner, compile, log)? {
-            Ok(printed) => printed,
-            Err(refusal) => return Ok(Err(refusal)),
-        };
+        let solution = Path::new(".").join(solution);
 
-        let mut link = self.cxx(standard, &folder.join(EXECUTABLE));
-        if self.links_as_cms {
-            link.args(["-static", "-s"]);
+        files::write(&grader, CPP_GRADER)?;
+        if !grader_object.exists() {
+            run(self.cxx(self.standard, grader_object).arg("-c").arg(grader))?;
         }
-        link.arg(grader_object).arg(solution_object);
-        if let Err(refusal) = tool::run(self.runner, link, log)? {
-            return Ok(Err(refusal));
+
+        // A compiler that lists no headers must not leave the lists of the solution before.
+        files::write(&outside_the_system, "")?;
+        files::write(&every_header, "")?;
+        let mut compile = self.cxx(standard, solution_object);
+        compile.args(["-MMD", "-MP", "-MF"]).arg(&outside_the_system);
+        let printed = run(compile.args(["-c", "-xc++"]).arg(&solution))?;
+        run(self.cxx(standard, &every_header).args(["-M", "-MP", "-w", "-xc++"]).arg(&solution))?;
+
+        let mut linked = run(self.cxx(standard, &executable).args(STATIC).args(&objects));
+        let is_dynamic = matches!(linked, Err(Fault::Refused(_))) && !self.can_link_statically()?;
+        if is_dynamic {
+            linked = run(self.cxx(standard, &executable).args(&objects));
         }
-        Ok(Ok(Remarks {
+        if let Err(Fault::Refused(refusal)) = &mut linked {
+            // They only serve to explain the refusal, so a machine without nm does without them.
+            let symbols = tool::run(self.runner, Command::new("nm").arg("-gC").args(objects), None);
+            refusal.symbols = symbols.unwrap_or_default();
+        }
+        linked?;
+        Ok(Remarks {
             warnings: remarks::warnings_in(&printed),
-            own_headers: remarks::headers_in(&files::read(&headers)?),
-        }))
+            own_headers: remarks::own_headers(&outside_the_system, &every_header)?,
+            is_dynamic,
+        })
+    }
+
+    /// CMS links statically, which some compilers and most sanitizers cannot.
+    fn can_link_statically(&self) -> Result<bool> {
+        let source = self.scratch.join("static.cpp");
+        files::write(&source, "int main() {}\n")?;
+        let mut link = self.cxx(self.standard, &source.with_extension(""));
+        tool::accepted(tool::run(self.runner, link.args(STATIC).arg(source), None))
     }
 
     fn cxx(&self, standard: &str, output: &Path) -> Command {
         // As for make, CXX may hold arguments after the compiler's name.
-        let line = std::env::var("CXX").ok().and_then(|cxx| shlex::split(&cxx)).unwrap_or_default();
+        let line = env::var("CXX").ok().and_then(|cxx| shlex::split(&cxx)).unwrap_or_default();
         let mut command = Command::new(line.first().map_or("g++", String::as_str));
         command.args(line.iter().skip(1));
         command.args(["-DEVAL", &format!("-std={standard}"), "-O2", "-pipe", "-o"]).arg(output);
-        // The messages are searched for their causes, so they must be in English.
-        command.env("LC_ALL", "C").env("TMPDIR", &self.scratch);
+        // Headers from CPLUS_INCLUDE_PATH would count as the system's. Those from CPATH do not.
+        let added = Vec::from_iter(["CPATH", "CPLUS_INCLUDE_PATH"].iter().filter_map(env::var_os));
+        command.env("CPATH", added.join(":".as_ref())).env_remove("CPLUS_INCLUDE_PATH");
+        command.env("TMPDIR", &self.scratch);
         command
     }
 
     /// As in CMS, the file takes the task's name, and one javac compiles it with the grader.
-    fn build_java(&self, solution: &Path, folder: &Path) -> Result<Build> {
+    fn build_java(&self, solution: &Path, folder: &Path) -> Result<Remarks, Fault> {
         let classes = folder.join(CLASSES);
         files::write(&classes.join("camas.java"), files::read(solution)?)?;
         files::write(&classes.join("grader.java"), JAVA_GRADER)?;
         let mut javac = Command::new("javac");
         javac.args(["-encoding", "UTF-8", "-cp", ".", "grader.java", "camas.java"]);
-        javac.current_dir(classes).env("LC_ALL", JAVA_LOCALE);
+        javac.current_dir(classes);
 
-        let step = tool::run(self.runner, javac, &folder.join(LOG)).map_err(explain_missing_jdk)?;
-        Ok(step.map(|printed| Remarks {
-            warnings: remarks::warnings_in(&printed),
-            own_headers: Vec::new(),
-        }))
+        let printed = tool::run(self.runner, &mut javac, Some(&folder.join(LOG)));
+        let printed = printed.map_err(explain_missing_jdk)?;
+        Ok(Remarks { warnings: remarks::warnings_in(&printed), ..Remarks::default() })
     }
 }
 
-fn explain_missing_jdk(error: anyhow::Error) -> anyhow::Error {
-    match error.downcast_ref().map(io::Error::kind) {
-        Some(io::ErrorKind::NotFound) => error.context("judging Java needs a JDK"),
-        _ => error,
+fn explain_missing_jdk(fault: Fault) -> Fault {
+    match fault {
+        Fault::Machine(error)
+            if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::NotFound) =>
+        {
+            error.context("judging Java needs a JDK").into()
+        }
+        _ => fault,
     }
 }

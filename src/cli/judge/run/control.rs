@@ -7,10 +7,9 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 
 use super::compile::Compiler;
-use super::process::Runner;
 use super::program::{Kind, Program};
 use super::record::Ending;
-use super::tool::Refusal;
+use super::tool::{Fault, Refusal};
 use super::trial::Trial;
 use crate::cases::arrays::Arrays;
 use crate::files;
@@ -23,7 +22,7 @@ const SHOWN_BYTES: u64 = 2000;
 const BLAMELESS: &str = "no solution can be judged with this machine's tools and settings";
 
 pub struct Control<'a> {
-    runner: &'a Runner,
+    compiler: &'a Compiler<'a>,
     limits: Limits,
     /// The solutions are built and run under this folder, so the control is too.
     work: &'a Path,
@@ -32,18 +31,17 @@ pub struct Control<'a> {
 }
 
 impl<'a> Control<'a> {
-    pub fn new(runner: &'a Runner, limits: Limits, work: &'a Path) -> Self {
+    pub fn new(compiler: &'a Compiler, limits: Limits, work: &'a Path) -> Self {
         // A limit that the user has lowered is no fault of the machine.
         let limits = Limits {
             time_limit: limits.time_limit.max(DEFAULT_SECONDS),
             memory_limit: limits.memory_limit.max(DEFAULT_MIB),
         };
-        Self { runner, limits, work, working: Vec::new() }
+        Self { compiler, limits, work, working: Vec::new() }
     }
 
-    /// Fails unless solutions of this kind can work here. If only a static link is at fault, it
-    /// tells `compiler` to do without.
-    pub fn check(&mut self, kind: Kind, compiler: &mut Compiler) -> Result<()> {
+    /// Fails unless solutions of this kind can work here.
+    pub fn check(&mut self, kind: Kind) -> Result<()> {
         let (name, blank) = match kind {
             _ if self.working.contains(&kind) => return Ok(()),
             Kind::Cpp => ("camas.cpp", CPP_BLANK),
@@ -54,8 +52,13 @@ impl<'a> Control<'a> {
         let source = folder.path().join(name);
         files::write(&source, blank)?;
         let program = Program::new(&source, folder.path().into())?;
-        build(&source, &program, compiler)?;
-        self.run(&program)?;
+        match self.compiler.build(&program) {
+            Ok(_) => self.run(&program)?,
+            Err(Fault::Machine(error)) => return Err(error),
+            Err(Fault::Refused(Refusal { tool, messages, .. })) => bail!(
+                "{BLAMELESS}.\nEven the kit's empty solution does not build. {tool} printed:\n{messages}"
+            ),
+        }
         self.working.push(kind);
         Ok(())
     }
@@ -65,7 +68,8 @@ impl<'a> Control<'a> {
         let output = &program.folder.join("example.out");
         let example = Arrays::example();
         example.save(input)?;
-        let trial = Trial { runner: self.runner, program, limits: self.limits, input, output };
+        let trial =
+            Trial { runner: self.compiler.runner, program, limits: self.limits, input, output };
         let run = trial.run(&example, None)?;
 
         let answer = start_of(output)?;
@@ -78,20 +82,6 @@ impl<'a> Control<'a> {
         let printed = if printed.is_empty() { "(nothing)" } else { &printed };
         bail!("{BLAMELESS}.\nEven the kit's empty solution fails ({fault}). It printed:\n{printed}")
     }
-}
-
-fn build(source: &Path, program: &Program, compiler: &mut Compiler) -> Result<()> {
-    let mut build = compiler.build(source, program)?;
-    if build.is_err() && program.kind == Kind::Cpp {
-        compiler.links_as_cms = false;
-        build = compiler.build(source, program)?;
-    }
-    if let Err(Refusal { tool, messages, .. }) = build {
-        bail!(
-            "{BLAMELESS}.\nEven the kit's empty solution does not build. {tool} printed:\n{messages}"
-        );
-    }
-    Ok(())
 }
 
 fn start_of(path: &Path) -> Result<String> {

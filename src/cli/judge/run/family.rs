@@ -14,7 +14,7 @@ static KERNEL_LISTS_CHILDREN: LazyLock<bool> =
 pub fn children_of(parent: Pid) -> Vec<Pid> {
     if !*KERNEL_LISTS_CHILDREN {
         let is_child =
-            |&pid: &Pid| number(pid, "status", "PPid:") == Some(parent.as_raw_pid() as u64);
+            |&pid: &Pid| sum(&read(pid, "status"), &["PPid:"]) == Some(parent.as_raw_pid() as u64);
         return numbered_entries("/proc").filter(is_child).collect();
     }
     let threads = format!("/proc/{}/task", parent.as_raw_pid());
@@ -36,25 +36,41 @@ pub fn with_descendants(mut family: Vec<Pid>) -> Vec<Pid> {
     family
 }
 
-/// Gives the memory that `family` has touched and still holds. A page that several processes share
-/// is slow to tell, so it is counted once only where that may decide whether `limit_mib` is passed.
-pub fn resident_mib(family: &[Pid], limit_mib: u64) -> f64 {
-    let resident_kib = |&pid: &Pid| number(pid, "status", "VmRSS:");
-    let share_kib = |pid: &Pid| number(*pid, "smaps_rollup", "Pss:").or_else(|| resident_kib(pid));
+/// Gives the memory that `family` has touched and still holds, swapped out or not. A page that
+/// several processes share is slow to tell, so it is counted once only where that may decide whether
+/// `limit_mib` is passed.
+pub fn held_mib(family: &[Pid], limit_mib: u64) -> f64 {
+    let held_kib = |&pid: &Pid| sum(&read(pid, "status"), &["VmRSS:", "VmSwap:"]);
+    let share_kib = |pid: &Pid| {
+        sum(&read(*pid, "smaps_rollup"), &["Pss:", "SwapPss:"]).or_else(|| held_kib(pid))
+    };
 
-    let mut kib: u64 = family.iter().filter_map(resident_kib).sum();
+    let mut kib: u64 = family.iter().filter_map(held_kib).sum();
     if kib > limit_mib << 10 && family.len() > 1 {
         kib = family.iter().filter_map(share_kib).sum();
     }
     kib as f64 / 1024.0
 }
 
-/// Reads the number after `key` in one of a process's files.
-fn number(pid: Pid, file: &str, key: &str) -> Option<u64> {
-    let text = fs::read(format!("/proc/{}/{file}", pid.as_raw_pid())).ok()?;
-    let text = String::from_utf8_lossy(&text);
-    let rest = text.lines().find_map(|line| line.strip_prefix(key))?;
-    rest.split_whitespace().next()?.parse().ok()
+/// Gives how much of its stack a process has touched.
+pub fn stack_mib(pid: Pid) -> f64 {
+    let mappings = read(pid, "smaps");
+    let kib = mappings.split_once("[stack]").and_then(|(_, rest)| sum(rest, &["Rss:", "Swap:"]));
+    kib.unwrap_or(0) as f64 / 1024.0
+}
+
+/// The files of a process that has ended are empty.
+fn read(pid: Pid, file: &str) -> String {
+    let text = fs::read(format!("/proc/{}/{file}", pid.as_raw_pid())).unwrap_or_default();
+    String::from_utf8_lossy(&text).into()
+}
+
+/// Adds up the first number after each of `keys`, if any of them is there.
+fn sum(text: &str, keys: &[&str]) -> Option<u64> {
+    let rests = keys.iter().filter_map(|key| text.lines().find_map(|line| line.strip_prefix(key)));
+    rests
+        .filter_map(|rest| rest.split_whitespace().next()?.parse().ok())
+        .reduce(u64::saturating_add)
 }
 
 fn numbered_entries(folder: &str) -> impl Iterator<Item = Pid> {

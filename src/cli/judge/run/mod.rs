@@ -1,19 +1,18 @@
 //! Compiles a solution and runs it on one input, as CMS does.
 
-pub mod builder;
+pub mod cause;
 pub mod compile;
 pub mod control;
+mod crash;
 #[cfg(target_os = "linux")]
 mod family;
-mod hints;
-#[cfg(target_os = "linux")]
-mod pause;
+mod output;
 #[allow(unsafe_code)]
 #[cfg_attr(not(target_os = "linux"), path = "no_process.rs")]
 pub mod process;
 pub mod program;
 pub mod record;
 pub mod remarks;
-mod tool;
+pub mod tool;
 pub mod trial;
 mod usage;

@@ -13,7 +13,7 @@ impl Runner {
         bail!("judge needs Linux to limit a solution's time and memory (on Windows, use WSL)")
     }
 
-    pub fn run(&self, _: Command, _: Allowance) -> Result<Finished> {
+    pub fn run(&self, _: &mut Command, _: Allowance) -> Result<Finished> {
         unreachable!("no runner is ever made")
     }
 }

@@ -1,4 +1,6 @@
 //! Runs a process under limits, and leaves none behind. It guards against mistakes, not malice.
+//!
+//! The process stays in the judge's group, so the terminal pauses and resumes them together.
 
 use std::io;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
@@ -10,13 +12,10 @@ use anyhow::{Context, Result};
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitOptions};
 
 use super::family;
-use super::pause::Pause;
 use super::usage::{Allowance, Finished};
-use crate::interruption::Interruption;
+use crate::interruption;
 
 pub struct Runner {
-    interruption: Interruption,
-    pause: Pause,
     /// Children that a shell left to this process, such as the reader of `> >(tee log)`.
     inherited: Vec<Pid>,
 }
@@ -27,33 +26,22 @@ impl Runner {
         signal_hook::flag::register(libc::SIGCHLD, Arc::default())?;
         // Orphans now come to this process, which can end them.
         process::set_child_subreaper(Some(process::getpid()))?;
-        Ok(Self {
-            interruption: Interruption::watch()?,
-            pause: Pause::watch()?,
-            inherited: family::children_of(process::getpid()),
-        })
+        interruption::watch()?;
+        Ok(Self { inherited: family::children_of(process::getpid()) })
     }
 
-    pub fn run(&self, command: Command, allowance: Allowance) -> Result<Finished> {
-        self.pause.put_off(|| self.run_to_its_end(command, allowance))
-    }
-
-    fn run_to_its_end(&self, mut command: Command, allowance: Allowance) -> Result<Finished> {
+    pub fn run(&self, command: &mut Command, allowance: Allowance) -> Result<Finished> {
         // SAFETY: `restrict` only makes system calls, which is allowed between fork and exec.
         unsafe { command.pre_exec(move || restrict(allowance)) };
         let program = command.get_program().display().to_string();
-        let child =
-            command.process_group(0).spawn().with_context(|| format!("cannot run {program}"))?;
+        let child = command.spawn().with_context(|| format!("cannot run {program}"))?;
         let pid = Pid::from_child(&child);
         // Should the machine run out of memory all the same, Linux then ends this process first.
         let _ = std::fs::write(format!("/proc/{}/oom_score_adj", child.id()), "1000");
 
-        let mut finished = self.wait_for(pid, allowance)?;
-        finished.out_of_time |= finished.cpu_seconds > allowance.cpu_seconds;
-        // The group is usually gone already.
-        let _ = process::kill_process_group(pid, Signal::KILL);
+        let finished = self.wait_for(pid, allowance)?;
         self.end_orphans()?;
-        self.interruption.check()?;
+        interruption::check()?;
         Ok(finished)
     }
 
@@ -62,24 +50,31 @@ impl Runner {
     fn wait_for(&self, pid: Pid, allowance: Allowance) -> Result<Finished> {
         // A process can touch only a few MiB in this time.
         const LONGEST_NAP: Duration = Duration::from_millis(2);
-        let start = Instant::now();
-        let mut is_overdue = false;
+        // A longer time between two looks was a pause, and the clock skips the rest of it.
+        const LONGEST_LAP: Duration = Duration::from_millis(50);
+        let mut clock = Duration::ZERO;
         let mut peak_mib: f64 = 0.0;
+        let mut stack_mib: f64 = 0.0;
         loop {
-            if let Some(mut finished) = try_reap(pid)? {
-                finished.out_of_time |= is_overdue;
-                finished.peak_mib = finished.peak_mib.max(peak_mib);
-                return Ok(finished);
-            }
-            let family = family::with_descendants(self.own_children());
-            peak_mib = peak_mib.max(family::resident_mib(&family, allowance.memory_mib));
-            is_overdue = start.elapsed() > allowance.clock;
+            let lap = Instant::now();
+            let is_overdue = clock > allowance.clock;
             let is_too_large = peak_mib > allowance.memory_mib as f64;
-            if is_overdue || is_too_large || self.interruption.check().is_err() {
+            if is_too_large {
+                stack_mib = stack_mib.max(family::stack_mib(pid));
+            }
+            if is_overdue || is_too_large || interruption::check().is_err() {
                 process::kill_process(pid, Signal::KILL)?;
             }
+            if let Some(mut finished) = try_reap(pid)? {
+                finished.out_of_time |= is_overdue || finished.cpu_seconds > allowance.cpu_seconds;
+                finished.peak_mib = finished.peak_mib.max(peak_mib);
+                return Ok(Finished { stack_mib, ..finished });
+            }
             // Most runs are over at once, so the first naps are short.
-            std::thread::sleep((start.elapsed() / 16).min(LONGEST_NAP));
+            std::thread::sleep((clock / 16).min(LONGEST_NAP));
+            let family = family::with_descendants(self.own_children());
+            peak_mib = peak_mib.max(family::held_mib(&family, allowance.memory_mib));
+            clock += lap.elapsed().min(LONGEST_LAP);
         }
     }
 
@@ -150,8 +145,8 @@ fn describe(status: ExitStatus, usage: &libc::rusage) -> Finished {
         cpu_seconds: in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime),
         peak_mib: usage.ru_maxrss as f64 / 1024.0,
         out_of_time: status.signal() == Some(libc::SIGXCPU),
-        maybe_out_of_stack_mib: hard_stack_bytes
-            .filter(|_| status.signal() == Some(libc::SIGSEGV))
-            .map(|bytes| bytes as f64 / f64::from(1 << 20)),
+        had_segfault: status.signal() == Some(libc::SIGSEGV),
+        stack_mib: 0.0,
+        stack_limit_mib: hard_stack_bytes.map(|bytes| bytes as f64 / f64::from(1 << 20)),
     }
 }

@@ -9,8 +9,8 @@ use crate::files::{self, has_ending};
 
 /// CMS gives Java this much heap, whatever the task's memory limit.
 pub const JAVA_HEAP_MIB: u64 = 512;
-/// Java follows the locale in reading sources and naming class files. A judge's locale is UTF-8.
-pub const JAVA_LOCALE: &str = "C.UTF-8";
+/// A judge's locale is UTF-8. Java follows it in naming class files, and GCC in quoting names.
+pub const LOCALE: &str = "C.UTF-8";
 
 /// The names of what is built, within a program's folder.
 pub const EXECUTABLE: &str = "solution";
@@ -55,20 +55,23 @@ pub struct Program {
     pub kind: Kind,
     /// The program is built in this folder, and runs in it.
     pub folder: PathBuf,
-    solution: PathBuf,
+    /// This is the solution's path, as it was given.
+    pub source: PathBuf,
+    absolute_source: PathBuf,
 }
 
 impl Program {
     pub fn new(solution: &Path, folder: PathBuf) -> Result<Self> {
         files::create_folder(&folder)?;
-        Ok(Self { kind: Kind::of(solution), folder, solution: absolute(solution)? })
+        let absolute_source = absolute(solution)?;
+        Ok(Self { kind: Kind::of(solution), folder, source: solution.into(), absolute_source })
     }
 
     pub fn command(&self) -> Command {
         let mut command = match self.kind {
             Kind::Cpp => Command::new(self.folder.join(EXECUTABLE)),
             Kind::Java => java(),
-            Kind::Executable => Command::new(&self.solution),
+            Kind::Executable => Command::new(&self.absolute_source),
         };
         command.current_dir(&self.folder);
         // Memory that is never freed is no mistake in a contest. The user's own options come last.
@@ -83,6 +86,6 @@ fn java() -> Command {
     java.args(["-Deval=true", &format!("-Xmx{JAVA_HEAP_MIB}M"), "-Xss64M"]);
     // This one is not from CMS. It keeps a killed JVM from leaving a file behind.
     java.arg("-XX:-UsePerfData");
-    java.args(["-cp", CLASSES, "grader"]).env("LC_ALL", JAVA_LOCALE);
+    java.args(["-cp", CLASSES, "grader"]).env("LC_ALL", LOCALE);
     java
 }

@@ -43,7 +43,7 @@ impl Ending {
 pub struct RunRecord {
     pub ending: Ending,
     pub reason: String,
-    /// After a crash, these are the last lines of standard error, made safe to print.
+    /// After a crash, these are the lines of standard error that tell of it, made safe to print.
     pub last_errors: Vec<String>,
     pub cpu_seconds: f64,
     pub peak_mib: f64,

@@ -5,9 +5,10 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Result, anyhow};
 
 use super::process::Runner;
+use super::program::LOCALE;
 use super::usage::{Allowance, Finished};
 use crate::files;
 use crate::printable::escaped;
@@ -28,27 +29,53 @@ const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
     ("File too large", io::ErrorKind::FileTooLarge),
 ];
 
-/// All that a tool printed if it did its work, or else why it did not.
-pub type Step = Result<String, Refusal>;
+/// Why a step of a build was not done.
+pub enum Fault {
+    /// A tool ran and said no. That is the solution's fault, if the control builds.
+    Refused(Refusal),
+    /// This is never the solution's fault.
+    Machine(anyhow::Error),
+}
 
-/// Why a tool refused a solution.
+impl From<anyhow::Error> for Fault {
+    fn from(error: anyhow::Error) -> Self {
+        Self::Machine(error)
+    }
+}
+
 pub struct Refusal {
     pub tool: String,
     /// The start of what it printed, made safe to print.
     pub messages: String,
     pub passed_a_limit: bool,
+    /// If the linker refused, this is what `nm` lists of the files that it was given.
+    pub symbols: String,
 }
 
-/// Runs `tool`, and adds its messages to the file `log`. An error is never the solution's fault.
-pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Step> {
+/// Whether a step that was only a question got a yes.
+pub fn accepted<T>(step: Result<T, Fault>) -> Result<bool> {
+    match step {
+        Ok(_) => Ok(true),
+        Err(Fault::Refused(_)) => Ok(false),
+        Err(Fault::Machine(error)) => Err(error),
+    }
+}
+
+/// Runs `tool`, and gives all that it printed, which is also added to the file `log`.
+pub fn run(runner: &Runner, tool: &mut Command, log: Option<&Path>) -> Result<String, Fault> {
     let name = tool.get_program().display().to_string();
+    // The messages are searched for their causes, so they must be in English.
+    tool.env("LC_ALL", LOCALE).env_remove("LANGUAGE");
     let (finished, printed) = run_and_listen(runner, tool)?;
     if !finished.status.success()
         && let Some(failure) = write_failure(&String::from_utf8_lossy(&printed))
     {
-        return Err(io::Error::from(failure)).context(format!("{name} cannot write its files"));
+        let error = anyhow!(io::Error::from(failure));
+        return Err(error.context(format!("{name} cannot write its files")).into());
     }
-    files::append(log, &printed)?;
+    if let Some(log) = log {
+        files::append(log, &printed)?;
+    }
 
     let limit = if finished.out_of_time {
         Some(format!("The compiler ran out of time: CMS gives it {CPU_SECONDS} s."))
@@ -58,7 +85,7 @@ pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Step> {
         None
     };
     if finished.status.success() && limit.is_none() {
-        return Ok(Ok(String::from_utf8_lossy(&printed).into()));
+        return Ok(String::from_utf8_lossy(&printed).into());
     }
 
     let shown = String::from_utf8_lossy(&printed[..printed.len().min(SHOWN_BYTES)]);
@@ -69,11 +96,12 @@ pub fn run(runner: &Runner, tool: Command, log: &Path) -> Result<Step> {
     } else if finished.status.code().is_none() || lines.is_empty() {
         lines.push(format!("The compiler ended with {}.", finished.status));
     }
-    Ok(Err(Refusal { tool: name, messages: lines.join("\n"), passed_a_limit }))
+    let messages = lines.join("\n");
+    Err(Fault::Refused(Refusal { tool: name, messages, passed_a_limit, symbols: String::new() }))
 }
 
 /// The messages come through a pipe, because a file could not hold the news that its disk is full.
-fn run_and_listen(runner: &Runner, mut tool: Command) -> Result<(Finished, Vec<u8>)> {
+fn run_and_listen(runner: &Runner, tool: &mut Command) -> Result<(Finished, Vec<u8>)> {
     let allowance = Allowance {
         cpu_seconds: CPU_SECONDS,
         clock: CLOCK,
@@ -91,6 +119,8 @@ fn run_and_listen(runner: &Runner, mut tool: Command) -> Result<(Finished, Vec<u
         io::Result::Ok(printed)
     });
     let finished = runner.run(tool, allowance)?;
+    // The listener reads until these last ends of the pipe are closed.
+    tool.stdout(Stdio::null()).stderr(Stdio::null());
     let printed = listener.join().expect("reading a pipe does not panic")?;
     Ok((finished, printed))
 }

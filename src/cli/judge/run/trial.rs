@@ -1,7 +1,7 @@
 //! Runs a program on one input, and decides how the run ended.
 
 use std::fs::{self, File};
-use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
+use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -9,20 +9,19 @@ use anyhow::{Context, Result};
 use camas::Outcome;
 use camas::text::check_output;
 
-use super::hints;
 use super::process::Runner;
 use super::program::{JAVA_HEAP_MIB, Kind, Program};
 use super::record::{Ending, RunRecord};
 use super::usage::{Allowance, Finished};
+use super::{crash, output};
 use crate::cases::arrays::Arrays;
 use crate::files;
 use crate::limits::Limits;
-use crate::printable::shortened;
 
 /// The most that a solution may write to one file. A right answer takes under 5 MiB.
 const OUTPUT_MIB: u64 = 64;
-const SHOWN_ERROR_LINES: usize = 5;
-const SHOWN_ERROR_WIDTH: usize = 160;
+const TO_FIND_THE_LINE: &str = "To find the line of a bad index, judge again with \
+                                CXX=\"g++ -g -fsanitize=address\" and --time-limit 10";
 
 pub struct Trial<'a> {
     pub runner: &'a Runner,
@@ -36,7 +35,10 @@ impl Trial<'_> {
     /// The file `input` must hold `arrays`. A `patience` shortens the time allowed on the clock.
     pub fn run(&self, arrays: &Arrays, patience: Option<Duration>) -> Result<RunRecord> {
         let finished = self.execute(patience)?;
-        let last_errors = if finished.status.success() { Vec::new() } else { self.last_errors()? };
+        let last_errors = match finished.status.success() {
+            true => Vec::new(),
+            false => crash::last_errors(&self.errors(), &self.program.source)?,
+        };
         let record = |ending, reason| RunRecord {
             ending,
             reason,
@@ -90,7 +92,7 @@ impl Trial<'_> {
         command.stdout(files::create(self.output)?);
         command.stderr(files::create(&self.errors())?);
 
-        self.runner.run(command, allowance).map_err(|error| {
+        self.runner.run(&mut command, allowance).map_err(|error| {
             let kind = error.downcast_ref().map(io::Error::kind);
             if self.program.kind == Kind::Cpp && kind == Some(io::ErrorKind::PermissionDenied) {
                 return error.context(
@@ -121,7 +123,12 @@ impl Trial<'_> {
     /// Names the limit on memory that the program met, if it met one.
     fn lack_of_memory(&self, finished: &Finished, errors: &[String]) -> Option<String> {
         let limit = self.limits.memory_limit;
-        if finished.peak_mib > limit as f64 {
+        if finished.stack_mib > finished.peak_mib / 2.0 {
+            Some(format!(
+                "needed more than {limit} MiB, and most of that was stack, \
+                 which holds unfinished calls and their local variables"
+            ))
+        } else if finished.peak_mib > limit as f64 {
             Some(format!("needed more than {limit} MiB"))
         } else if errors.last().is_some_and(|line| line.ends_with("std::bad_alloc")) {
             Some("asked for more memory than this machine would give (std::bad_alloc)".into())
@@ -133,17 +140,22 @@ impl Trial<'_> {
     }
 
     fn describe_crash(&self, finished: &Finished) -> String {
-        let status = finished.status;
+        let mut reason = finished.status.to_string();
+        if !finished.had_segfault {
+            return reason;
+        }
         let limit = self.limits.memory_limit;
-        let Some(stack) = finished.maybe_out_of_stack_mib.filter(|&mib| mib < limit as f64) else {
-            return status.to_string();
-        };
-        let cause =
-            if finished.peak_mib >= stack { "the likely cause is" } else { "the cause may be" };
-        format!(
-            "{status}; {cause} this shell's hard stack limit of {stack} MiB (ulimit -H -s), \
-             where a judge allows {limit}"
-        )
+        if let Some(stack) = finished.stack_limit_mib.filter(|&mib| mib < limit as f64) {
+            reason += &format!(
+                ", under this shell's hard stack limit of {stack} MiB (ulimit -H -s), \
+                 where a judge allows {limit}"
+            );
+        }
+        if self.program.kind == Kind::Cpp {
+            format!("{reason}. {TO_FIND_THE_LINE}")
+        } else {
+            reason
+        }
     }
 
     /// An executable has no grader of ours, and prints its answer as it likes.
@@ -151,28 +163,6 @@ impl Trial<'_> {
         if self.program.kind == Kind::Executable {
             return Ok(None);
         }
-        Ok(hints::of_output(BufReader::new(files::open(self.output)?), arrays.patients())?)
-    }
-
-    fn last_errors(&self) -> Result<Vec<String>> {
-        // This has room for the 1,024 frames of a Java stack overflow.
-        const TAIL_BYTES: u64 = 256 << 10;
-        let mut file = files::open(&self.errors())?;
-        file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(TAIL_BYTES)))?;
-        let mut tail = Vec::new();
-        file.read_to_end(&mut tail)?;
-
-        let tail = String::from_utf8_lossy(&tail);
-        let mut lines: Vec<_> = tail.lines().filter(|line| !line.trim().is_empty()).collect();
-        // Java names the exception before its frames, so only the innermost frame is kept.
-        lines.dedup_by(|next, kept| next.starts_with("\tat ") && kept.starts_with("\tat "));
-        if let Some(summary) = lines.iter().find_map(|line| hints::sanitizers_summary(line)) {
-            lines = vec![summary];
-        }
-        let last = &lines[lines.len().saturating_sub(SHOWN_ERROR_LINES)..];
-        Ok(last
-            .iter()
-            .map(|line| shortened(line.trim_start_matches('\t'), SHOWN_ERROR_WIDTH))
-            .collect())
+        Ok(output::oddity(BufReader::new(files::open(self.output)?), arrays.patients())?)
     }
 }

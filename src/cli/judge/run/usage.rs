@@ -8,7 +8,7 @@ use std::time::Duration;
 #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub struct Allowance {
     pub cpu_seconds: f64,
-    /// This ends a process that sleeps or blocks, and so uses no CPU time.
+    /// This ends a process that sleeps or blocks, and so uses no CPU time. A pause does not count.
     pub clock: Duration,
     /// This counts the memory that the process and its descendants have touched.
     pub memory_mib: u64,
@@ -23,6 +23,9 @@ pub struct Finished {
     pub cpu_seconds: f64,
     pub peak_mib: f64,
     pub out_of_time: bool,
-    /// This is the hard limit on its stack, if there is one and it ended as a stack overflow does.
-    pub maybe_out_of_stack_mib: Option<f64>,
+    pub had_segfault: bool,
+    /// This is how much stack it held, if it was stopped for its memory.
+    pub stack_mib: f64,
+    /// This is the shell's hard limit on its stack, if there is one.
+    pub stack_limit_mib: Option<f64>,
 }

@@ -1,0 +1,124 @@
+//! Tells the author of a solution that does not compile why. No cause changes a score.
+
+use anyhow::Result;
+
+use super::compile::{Compiler, DEFAULT_STANDARD};
+use super::program::{Kind, Program};
+use super::tool::Refusal;
+use crate::files;
+use crate::printable::escaped;
+
+const LATER_STANDARDS: [&str; 2] = ["gnu++17", "gnu++20"];
+const JAVA_SIGNATURE: &str =
+    "public static long camas(int[] p, int[] c, int[] a, int[] b, int[] l)";
+
+/// Gives the compiler's messages, and then their cause if it is a usual one.
+pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<String> {
+    let messages = &refusal.messages;
+    let source = files::read(&program.source)?;
+    // Without its byte-order mark, UTF-16 shows by the zero byte beside each plain letter.
+    if matches!(source[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]) {
+        // Such a source draws a complaint about every other byte, and the first is enough.
+        let first = messages.lines().next().unwrap_or_default();
+        return Ok(format!("{first}\nCause: the file is in UTF-16. Save it as UTF-8."));
+    }
+    if program.kind == Kind::Java {
+        return Ok(with_cause(messages, of_java(&source, messages)));
+    }
+    let mut cause = of_cpp(messages).or_else(|| of_link(&refusal.symbols));
+    if cause.is_none() && compiler.standard == DEFAULT_STANDARD && !refusal.passed_a_limit {
+        cause = of_standard(program, compiler)?;
+    }
+    Ok(with_cause(&format!("{messages}\n(compiled as {})", compiler.standard), cause))
+}
+
+fn with_cause(messages: &str, cause: Option<String>) -> String {
+    match cause {
+        Some(cause) => format!("{messages}\nCause: {cause}"),
+        None => messages.into(),
+    }
+}
+
+fn of_standard(program: &Program, compiler: &Compiler) -> Result<Option<String>> {
+    for standard in LATER_STANDARDS {
+        if compiler.builds_as(&program.source, standard)? {
+            return Ok(Some(format!("it needs --std {standard}, and OIA's judge has only C++11.")));
+        }
+    }
+    Ok(None)
+}
+
+/// Reads the messages of GCC or Clang.
+fn of_cpp(messages: &str) -> Option<String> {
+    let messages = messages.replace(['‘', '’'], "'");
+    let signs = [
+        "'asignar' was not declared",
+        "no arguments to 'asignar'",
+        "undeclared identifier 'asignar'",
+    ];
+    let is_undeclared = signs.iter().any(|sign| messages.contains(sign));
+    is_undeclared
+        .then(|| "it does not declare asignar. Add at the top: void asignar(int, int);".into())
+}
+
+/// Reads what `nm` lists of the grader and the solution together: `ADDRESS TYPE NAME` for each name
+/// that one of them defines, and `U NAME` after blanks for each that one of them needs.
+fn of_link(symbols: &str) -> Option<String> {
+    let needed = symbols.lines().filter_map(|line| line.trim_start().strip_prefix("U "));
+    let defined = Vec::from_iter(symbols.lines().filter_map(|line| line.splitn(3, ' ').nth(2)));
+    let definitions = |name: &str| defined.iter().filter(|&&it| it == name).count();
+    if definitions("main") > 1 {
+        return Some("the solution has its own main, and the grader brings one.".into());
+    }
+    if definitions("asignar(int, int)") > 1 {
+        return Some("the solution defines asignar, which it should only declare.".into());
+    }
+
+    let missing =
+        |function| needed.clone().find(|it| is_named(it, function) && definitions(it) == 0);
+    let wanted = missing("camas").or_else(|| missing("asignar"))?;
+    let (function, caller, definer) = match is_named(wanted, "camas") {
+        true => ("camas", "grader", "solution"),
+        false => ("asignar", "solution", "grader"),
+    };
+    let found = match defined.iter().find(|it| is_named(it, function)) {
+        Some(found) => readable(found),
+        None => format!("no {function} that the linker can see"),
+    };
+    Some(format!(
+        "the {caller} calls\n  {}\nbut the {definer} defines\n  {found}",
+        readable(wanted)
+    ))
+}
+
+/// Whether a symbol is `function`, in any letter case and any class or namespace.
+fn is_named(symbol: &str, function: &str) -> bool {
+    let name = symbol.split('(').next().and_then(|path| path.rsplit("::").next());
+    name.is_some_and(|name| name.eq_ignore_ascii_case(function))
+}
+
+/// Leaves out of a symbol what its author did not write.
+fn readable(symbol: &str) -> String {
+    let symbol = escaped(symbol).replace("std::", "");
+    symbol.replace(", allocator<int> ", "").replace(", allocator<long long> ", "")
+}
+
+fn of_java(source: &[u8], messages: &str) -> Option<String> {
+    let Ok(source) = str::from_utf8(source) else {
+        return Some("the file is not in UTF-8, and may be in Latin-1. Save it as UTF-8.".into());
+    };
+    let cause = if source.starts_with('\u{feff}') {
+        "the file starts with a byte-order mark. Save it as UTF-8 without BOM."
+    } else if source.lines().any(|line| line.trim_start().starts_with("package ")) {
+        "it has a package line, which hides it from the grader. Remove that line."
+    } else if messages.contains("method asignar(") && messages.contains("location: class camas\n") {
+        "asignar belongs to the grader. Call it as camasEvaluador.asignar."
+    } else if messages.contains("grader.java:") {
+        return Some(format!(
+            "the grader cannot call it. Its class camas must define {JAVA_SIGNATURE}"
+        ));
+    } else {
+        return None;
+    };
+    Some(cause.into())
+}
