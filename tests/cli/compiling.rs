@@ -89,7 +89,7 @@ fn a_failure_to_link_shows_what_the_linker_saw() {
             right.replace("(int, int)", "(long, long)"),
             "the solution calls\n  asignar(long, long)\nbut the grader defines\n  asignar(int, int)".into(),
         ),
-        (cpp("int main() {}", ""), "the solution has its own main, and the grader brings one.".into()),
+        (cpp("int main() {}", ""), "the solution has its own main, but should only define camas.".into()),
         (cpp("void asignar(int, int) {}", ""), "the solution defines asignar, which it should only declare.".into()),
     ];
     for (index, (source, _)) in sources.iter().enumerate() {

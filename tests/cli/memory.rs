@@ -33,7 +33,7 @@ fn only_touched_memory_counts_and_a_runaway_is_stopped() {
     assert_eq!((&cards[0]["total"], &cards[1]["total"]), (&70.into(), &70.into()), "{cards}");
     assert_stopped_near_the_limit(&cards[2]["cases"][0]);
     assert_stopped_near_the_limit(&cards[3]["cases"][0]);
-    assert!(cards[2]["cases"][0]["reason"].to_string().contains("most of that was stack"));
+    assert!(cards[2]["cases"][0]["reason"].to_string().contains("most of its memory was stack"));
     assert_eq!(cards[3]["cases"][0]["reason"], "needed more than 100 MiB");
 
     let commands = cards[3]["reproduce"].as_array().unwrap();
@@ -49,4 +49,14 @@ fn child_processes_count_together() {
     let hold = "dd if=/dev/zero bs=60M count=1 | sleep 1000";
     here.script(&format!("{hold} & (setsid sh -c '{hold}' &); sleep 5; echo {ANSWER}"));
     assert_stopped_near_the_limit(&here.judge(&format!("script {LIMITS}"), 1)["cases"][0]);
+}
+
+#[test]
+fn a_deep_recursion_that_runs_out_of_time_is_told_of_its_stack() {
+    let here = Workspace::new();
+    let dive = "int dive(int n) { volatile char pad[999] = {}; return n ? dive(n - 1) + pad[9] : pause(); }";
+    here.write("it.cpp", &cpp(&format!("#include <unistd.h>\n{dive}"), "p[0] = dive(12000);"));
+    let case = &here.judge("it.cpp --time-limit 0.5 --memory-limit 20", 1)["cases"][0];
+    assert_eq!(case["verdict"], "time-limit");
+    assert!(case["reason"].to_string().contains("most of its memory was stack"), "{case}");
 }

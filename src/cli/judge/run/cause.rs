@@ -68,27 +68,22 @@ fn of_link(symbols: &str) -> Option<String> {
     let defined = Vec::from_iter(symbols.lines().filter_map(|line| line.splitn(3, ' ').nth(2)));
     let definitions = |name: &str| defined.iter().filter(|&&it| it == name).count();
     if definitions("main") > 1 {
-        return Some("the solution has its own main, and the grader brings one.".into());
+        return Some("the solution has its own main, but should only define camas.".into());
     }
     if definitions("asignar(int, int)") > 1 {
         return Some("the solution defines asignar, which it should only declare.".into());
     }
 
-    let missing =
-        |function| needed.clone().find(|it| is_named(it, function) && definitions(it) == 0);
-    let wanted = missing("camas").or_else(|| missing("asignar"))?;
-    let (function, caller, definer) = match is_named(wanted, "camas") {
-        true => ("camas", "grader", "solution"),
-        false => ("asignar", "solution", "grader"),
-    };
-    let found = match defined.iter().find(|it| is_named(it, function)) {
-        Some(found) => readable(found),
-        None => format!("no {function} that the linker can see"),
-    };
-    Some(format!(
-        "the {caller} calls\n  {}\nbut the {definer} defines\n  {found}",
-        readable(wanted)
-    ))
+    let calls = [("grader", "camas", "solution"), ("solution", "asignar", "grader")];
+    calls.into_iter().find_map(|(caller, function, definer)| {
+        let is_missing = |it: &&str| is_named(it, function) && definitions(it) == 0;
+        let called = readable(needed.clone().find(is_missing)?);
+        let found = match defined.iter().find(|it| is_named(it, function)) {
+            Some(found) => readable(found),
+            None => format!("no {function} that the linker can see"),
+        };
+        Some(format!("the {caller} calls\n  {called}\nbut the {definer} defines\n  {found}"))
+    })
 }
 
 /// Whether a symbol is `function`, in any letter case and any class or namespace.

@@ -56,9 +56,6 @@ impl Compiler<'_> {
             run(self.cxx(self.standard, grader_object).arg("-c").arg(grader))?;
         }
 
-        // A compiler that lists no headers must not leave the lists of the solution before.
-        files::write(&outside_the_system, "")?;
-        files::write(&every_header, "")?;
         let mut compile = self.cxx(standard, solution_object);
         compile.args(["-MMD", "-MP", "-MF"]).arg(&outside_the_system);
         let printed = run(compile.args(["-c", "-xc++"]).arg(&solution))?;

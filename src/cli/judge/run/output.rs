@@ -6,6 +6,8 @@ use std::io::{self, BufRead};
 use crate::printable::shortened;
 
 const PRINTS: &str = "it prints on standard output, as only the grader may";
+const SILENT: &str =
+    "it printed nothing, though the grader always prints; freopen and exit do that";
 const QUOTED_CHARACTERS: usize = 24;
 
 /// Says what is amiss, if anything is. It quotes only a line that the grader could not have printed.
@@ -29,9 +31,7 @@ pub fn oddity(mut output: impl BufRead, patients: usize) -> io::Result<Option<St
         bytes.clear();
     }
     Ok(match lone_numbers {
-        0 => Some(
-            "it printed nothing, though the grader always prints; freopen and exit do that".into(),
-        ),
+        0 => Some(SILENT.into()),
         // A printed pair of numbers cannot be told from a call.
         1 => (pairs > patients).then(|| {
             format!(

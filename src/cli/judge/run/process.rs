@@ -55,12 +55,15 @@ impl Runner {
         let mut clock = Duration::ZERO;
         let mut peak_mib: f64 = 0.0;
         let mut stack_mib: f64 = 0.0;
+        // The stack is slow to measure, so that is done only at half the limit, and at the limit.
+        let mut measure_stack_at_mib = allowance.memory_mib as f64 / 2.0;
         loop {
             let lap = Instant::now();
             let is_overdue = clock > allowance.clock;
             let is_too_large = peak_mib > allowance.memory_mib as f64;
-            if is_too_large {
+            if peak_mib > measure_stack_at_mib {
                 stack_mib = stack_mib.max(family::stack_mib(pid));
+                measure_stack_at_mib *= 2.0;
             }
             if is_overdue || is_too_large || interruption::check().is_err() {
                 process::kill_process(pid, Signal::KILL)?;

@@ -7,11 +7,6 @@ use anyhow::Result;
 use super::tool::quotes_the_source;
 use crate::files;
 
-/// The compiler counts this folder as the system's, but it holds what was installed by hand.
-const INSTALLED: &str = "/usr/local/include";
-/// A compiler that was itself installed by hand keeps the standard library here.
-const INSTALLED_STANDARD: &str = "/usr/local/include/c++";
-
 #[derive(Default)]
 pub struct Remarks {
     /// The first line of each warning of the compiler.
@@ -30,24 +25,24 @@ pub fn warnings_in(printed: &str) -> Vec<String> {
 
 /// Takes the two lists of a solution's headers, from `-MMD` and from `-M`.
 pub fn own_headers(outside_the_system: &Path, every_header: &Path) -> Result<Vec<String>> {
-    let own = headers_in(outside_the_system)?;
-    let mut headers = headers_in(every_header)?;
-    headers.retain(|path| {
-        own.contains(path) || (path.starts_with(INSTALLED) && !path.starts_with(INSTALLED_STANDARD))
-    });
-    Ok(headers
-        .iter()
-        .flat_map(|path| path.file_name())
-        .map(|it| it.display().to_string())
-        .collect())
+    let outside = headers_in(outside_the_system)?;
+    let mut names = Vec::new();
+    for path in headers_in(every_header)? {
+        // The compiler counts this folder as the system's, but it holds what was installed by hand.
+        let is_added = outside.contains(&path) || path.starts_with("/usr/local/include");
+        // The standard library may be installed by hand too, or be named by the environment.
+        let is_standard = path.starts_with("/usr") && path.iter().any(|folder| folder == "c++");
+        if is_added && !is_standard {
+            names.push(path.file_name().unwrap_or_default().display().to_string());
+        }
+    }
+    Ok(names)
 }
 
 /// Reads the rules for make that `-MP` writes, where each header has a line `PATH:` to itself.
 fn headers_in(rules: &Path) -> Result<Vec<PathBuf>> {
-    let rules = files::read(rules)?;
-    let rules = String::from_utf8_lossy(&rules);
+    let unescaped = |path: &str| path.replace("\\ ", " ").replace("\\#", "#").replace("$$", "$");
+    let rules = String::from_utf8_lossy(&files::read(rules)?).into_owned();
     let paths = rules.lines().skip(1).filter_map(|line| line.strip_suffix(':'));
-    Ok(paths
-        .map(|it| it.replace("\\ ", " ").replace("\\#", "#").replace("$$", "$").into())
-        .collect())
+    Ok(paths.map(unescaped).map(PathBuf::from).collect())
 }

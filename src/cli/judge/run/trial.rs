@@ -20,8 +20,6 @@ use crate::limits::Limits;
 
 /// The most that a solution may write to one file. A right answer takes under 5 MiB.
 const OUTPUT_MIB: u64 = 64;
-const TO_FIND_THE_LINE: &str = "To find the line of a bad index, judge again with \
-                                CXX=\"g++ -g -fsanitize=address\" and --time-limit 10";
 
 pub struct Trial<'a> {
     pub runner: &'a Runner,
@@ -53,7 +51,9 @@ impl Trial<'_> {
         let record = if let Some(reason) = self.lack_of_memory(&finished, &last_errors) {
             record(Ending::MemoryLimit, reason)
         } else if finished.out_of_time {
-            record(Ending::TimeLimit, format!("did not finish in {} s", self.limits.time_limit))
+            let seconds = self.limits.time_limit;
+            let note = note_on_stack(&finished);
+            record(Ending::TimeLimit, format!("did not finish in {seconds} s{note}"))
         } else if !finished.status.success() {
             record(Ending::Crashed, self.describe_crash(&finished))
         } else {
@@ -123,13 +123,8 @@ impl Trial<'_> {
     /// Names the limit on memory that the program met, if it met one.
     fn lack_of_memory(&self, finished: &Finished, errors: &[String]) -> Option<String> {
         let limit = self.limits.memory_limit;
-        if finished.stack_mib > finished.peak_mib / 2.0 {
-            Some(format!(
-                "needed more than {limit} MiB, and most of that was stack, \
-                 which holds unfinished calls and their local variables"
-            ))
-        } else if finished.peak_mib > limit as f64 {
-            Some(format!("needed more than {limit} MiB"))
+        if finished.peak_mib > limit as f64 {
+            Some(format!("needed more than {limit} MiB{}", note_on_stack(finished)))
         } else if errors.last().is_some_and(|line| line.ends_with("std::bad_alloc")) {
             Some("asked for more memory than this machine would give (std::bad_alloc)".into())
         } else if errors.iter().any(|line| line.contains("java.lang.OutOfMemoryError")) {
@@ -152,10 +147,10 @@ impl Trial<'_> {
             );
         }
         if self.program.kind == Kind::Cpp {
-            format!("{reason}. {TO_FIND_THE_LINE}")
-        } else {
-            reason
+            reason += ". To find the line of a bad index, judge again with \
+                       CXX=\"g++ -g -fsanitize=address\" and --time-limit 10";
         }
+        reason
     }
 
     /// An executable has no grader of ours, and prints its answer as it likes.
@@ -165,4 +160,10 @@ impl Trial<'_> {
         }
         Ok(output::oddity(BufReader::new(files::open(self.output)?), arrays.patients())?)
     }
+}
+
+/// A recursion without end meets the limit on memory or the one on time, whichever comes first.
+fn note_on_stack(finished: &Finished) -> &'static str {
+    let note = "; most of its memory was stack, which holds unfinished calls and their variables";
+    if finished.stack_mib > finished.peak_mib / 2.0 { note } else { "" }
 }

@@ -24,7 +24,7 @@ pub struct Finished {
     pub peak_mib: f64,
     pub out_of_time: bool,
     pub had_segfault: bool,
-    /// This is how much stack it held, if it was stopped for its memory.
+    /// It touched at least this much stack.
     pub stack_mib: f64,
     /// This is the shell's hard limit on its stack, if there is one.
     pub stack_limit_mib: Option<f64>,
