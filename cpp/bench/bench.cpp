@@ -41,20 +41,6 @@ double check(const string &side, const string &name, const string &outcome,
     return usage.seconds;
 }
 
-// Past the contest's size, the corrector takes longer than the run that it checks. So it checks the
-// stored answer once, and each answer that is timed must have the same bytes.
-void time_at_scale(const string &scale, Samples &samples) {
-    const string input = scale + ".in";
-    const auto compare = [&] { run({"cmp", "answer", scale + ".dat"}, "/dev/null", "outcome"); };
-    run({"./call-camas"}, input.c_str(), "answer");
-    samples[scale + " call"].push_back(1000 * first_word<double>("errors"));
-    compare();
-    const Usage usage = run({"../evaluador"}, input.c_str(), "answer");
-    samples[scale + " ms"].push_back(1000 * usage.seconds);
-    samples[scale + " MiB"].push_back(usage.peak_mib);
-    compare();
-}
-
 // In milliseconds; infinite if it hit the cap.
 double time_call(const string &side, const string &name, const string &outcome, unsigned cap = 0) {
     if (run({"./call-" + side}, (name + ".in").c_str(), "answer", cap).capped) {
@@ -70,6 +56,18 @@ void time_process(const string &program, const string &name, const string &key, 
     samples[key + " ms"].push_back(1000 * usage.seconds);
     samples[key + " MiB"].push_back(usage.peak_mib);
     samples[key + " corrector"].push_back(1000 * check(program, name, "1.0"));
+}
+
+// Past the contest's size the corrector is slow, so it checks only the call's answer. The answer of
+// evaluador must then have the same bytes.
+void time_at_scale(const string &scale, Samples &samples) {
+    samples[scale + " call"].push_back(time_call("camas", scale, "1.0"));
+    std::rename("answer", "checked");
+    const Usage usage = run({"../evaluador"}, (scale + ".in").c_str(), "answer");
+    samples[scale + " ms"].push_back(1000 * usage.seconds);
+    samples[scale + " MiB"].push_back(usage.peak_mib);
+    run({"cmp", "answer", "checked"}, "/dev/null", "outcome");
+    std::remove("checked");
 }
 
 // Writes the contest-size case and its answer in the other forms that are timed.
@@ -111,7 +109,6 @@ void generate(const string &name, const string &shape, long towns, long patients
     run({"../camas", "generate", ".", "--force", "--name", name, "--shape", shape, "--towns",
          std::to_string(towns), "--patients", std::to_string(patients)},
         "/dev/null", "answer");
-    check("camas generate", name, "1.0", name + ".dat");
 }
 
 // One round on the case that is named "1", which has the contest's number of patients.
