@@ -58,7 +58,8 @@ fn a_limit_that_the_user_lowers_is_no_fault_of_the_machine() {
 fn a_compiler_that_cannot_link_statically_is_used_with_a_warning() {
     let here = Workspace::new();
     here.write("it.cpp", &cpp("", ""));
-    here.script(r#"case " $* " in *" -static "*) exit 1 ;; esac; exec g++ "$@""#);
+    // An empty program would link, as it does where only a part of the C++ runtime is static.
+    here.script(r#"case " $* " in *" -static "*grader.o*) exit 1 ;; esac; exec g++ "$@""#);
     here.expect("CXX=./script camas judge it.cpp --cases cases", 0, "cannot link with -static");
 }
 

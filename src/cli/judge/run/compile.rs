@@ -12,7 +12,7 @@ use super::program::{CLASSES, EXECUTABLE, Kind, Program};
 use super::remarks::{self, Remarks};
 use super::tool::{self, Fault};
 use crate::files;
-use crate::kit::{CPP_GRADER, JAVA_GRADER};
+use crate::kit::{CPP_BLANK, CPP_GRADER, JAVA_GRADER};
 
 /// This is the only standard that the OIA judge has.
 pub const DEFAULT_STANDARD: &str = "gnu++11";
@@ -62,7 +62,8 @@ impl Compiler<'_> {
         run(self.cxx(standard, &every_header).args(["-M", "-MP", "-w", "-xc++"]).arg(&solution))?;
 
         let mut linked = run(self.cxx(standard, &executable).args(STATIC).args(&objects));
-        let is_dynamic = matches!(linked, Err(Fault::Refused(_))) && !self.can_link_statically()?;
+        let is_dynamic =
+            matches!(linked, Err(Fault::Refused(_))) && !self.can_link_statically(grader_object)?;
         if is_dynamic {
             linked = run(self.cxx(standard, &executable).args(&objects));
         }
@@ -80,11 +81,12 @@ impl Compiler<'_> {
     }
 
     /// CMS links statically, which some compilers and most sanitizers cannot.
-    fn can_link_statically(&self) -> Result<bool> {
-        let source = self.scratch.join("static.cpp");
-        files::write(&source, "int main() {}\n")?;
-        let mut link = self.cxx(self.standard, &source.with_extension(""));
-        tool::accepted(tool::run(self.runner, link.args(STATIC).arg(source), None))
+    fn can_link_statically(&self, grader_object: &Path) -> Result<bool> {
+        let blank = self.scratch.join("blank.cpp");
+        files::write(&blank, CPP_BLANK)?;
+        let mut link = self.cxx(self.standard, &blank.with_extension(""));
+        link.args(STATIC).arg(grader_object).arg(blank);
+        tool::accepted(tool::run(self.runner, &mut link, None))
     }
 
     fn cxx(&self, standard: &str, output: &Path) -> Command {
