@@ -131,7 +131,7 @@ fn a_crash_shows_the_end_of_standard_error() {
 }
 
 #[test]
-fn a_class_gets_one_table() {
+fn a_class_gets_one_table_and_each_failure_to_link_its_cause() {
     let here = Workspace::new();
     let head = "#include <vector>\nusing V = std::vector<int>;\n";
     let camas = "long long camas(V&, V&, V&, V&, V&) { return 22; }\n";
@@ -141,7 +141,10 @@ fn a_class_gets_one_table() {
     here.script(&format!("echo {ANSWER}"));
 
     let cards = here.judge("value.cpp main.cpp cost.cpp script --keep kept", 1);
-    assert!(cards[0]["compile_error"].is_string() && cards[1]["compile_error"].is_string());
+    for (index, cause) in ["camas(vector<int>, ", "its own main"].into_iter().enumerate() {
+        let last = cards[index]["compile_error"].as_str().unwrap().lines().last().unwrap();
+        assert!(last.contains(cause), "{last}");
+    }
     assert_eq!((&cards[2]["total"], &cards[3]["total"]), (&json!(42), &json!(70)));
     assert_eq!(cards[3]["solution"], "script");
     assert_eq!(here.shell("head -n 1 kept/3-cost/example.out", 0), "22\n");

@@ -59,7 +59,6 @@ impl Compiler<'_> {
         let mut compile = self.cxx(standard, solution_object);
         compile.args(["-MMD", "-MP", "-MF"]).arg(&outside_the_system);
         let printed = run(compile.args(["-c", "-xc++"]).arg(&solution))?;
-        run(self.cxx(standard, &every_header).args(["-M", "-MP", "-w", "-xc++"]).arg(&solution))?;
 
         let mut linked = run(self.cxx(standard, &executable).args(STATIC).args(&objects));
         let is_dynamic =
@@ -73,6 +72,9 @@ impl Compiler<'_> {
             refusal.symbols = symbols.unwrap_or_default();
         }
         linked?;
+
+        // The list that came with the compilation leaves out all that counts as the system's.
+        run(self.cxx(standard, &every_header).args(["-M", "-MP", "-w", "-xc++"]).arg(&solution))?;
         Ok(Remarks {
             warnings: remarks::warnings_in(&printed),
             own_headers: remarks::own_headers(&outside_the_system, &every_header)?,
