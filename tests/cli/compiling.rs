@@ -82,9 +82,10 @@ fn a_failure_to_link_shows_what_the_linker_saw() {
     let sources = [
         (right.replace("using", "#define int long long\nusing"), wrong_camas(&camas("vector<long long>&"))),
         (right.replace("V = ", "V = const "), wrong_camas(&camas("vector<int> const&"))),
-        (right.replace('&', ""), wrong_camas(&camas("vector<int>"))),
+        (cpp("V Camas;", "").replace('&', ""), wrong_camas(&camas("vector<int>"))),
+        (cpp("void Camas() {}", "").replace('&', ""), wrong_camas(&camas("vector<int>"))),
         (right.replace("camas", "Camas"), wrong_camas(&camas("vector<int>&").replace("camas", "Camas"))),
-        (right.replace("long long", "static long long"), wrong_camas("no camas that the linker can see")),
+        (cpp("V Camas;", "").replace("long long", "static long long"), wrong_camas("no camas that the linker can see")),
         (
             right.replace("(int, int)", "(long, long)"),
             "the solution calls\n  asignar(long, long)\nbut the grader defines\n  asignar(int, int)".into(),

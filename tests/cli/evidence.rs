@@ -30,6 +30,7 @@ fn cpp_is_told_what_it_printed_and_where_to_look() {
         r#"printf("4\n");"#,
         r#"if (!freopen("camas.out", "w", stdout)) return 0;"#,
         "*(volatile int *)0 = 1;",
+        "for (int call = 0; call < 5; ++call) asignar(1, 1); return 21;",
     ];
     let cases = cases_of("cpp", &firsts.map(|first| cpp("", first)));
     assert_ends(&cases[0], "cost-only", "only the grader may: \"here\"");
@@ -37,6 +38,9 @@ fn cpp_is_told_what_it_printed_and_where_to_look() {
     assert_ends(&cases[2], "cost-only", TWO_COSTS);
     assert_ends(&cases[3], "wrong", "the grader always prints; freopen and exit do that");
     assert_ends(&cases[4], "crashed", r#"CXX="g++ -g -fsanitize=address" and --time-limit 10"#);
+    let both = "expected the cost 22, found 21; \
+                it makes too many calls (5, not 4), or it prints on standard output";
+    assert_ends(&cases[5], "wrong", both);
 }
 
 #[test]
@@ -58,6 +62,95 @@ fn java_is_shown_the_exception_and_its_own_frame() {
     let shown = &cases[2]["last_errors"];
     assert!(shown[0].to_string().contains("NegativeArraySizeException"), "{shown}");
     assert_eq!(shown[1], "at Table.<clinit>(camas.java:1)");
+}
+
+/// Runs `work` in a thread with a large stack, as is usual in Java, and waits for it. The work is on
+/// line 1, and what follows is on line 2.
+fn in_a_thread(work: &str, afterwards: &str) -> String {
+    let search = format!(
+        "class Search implements Runnable {{ static long[] found; public void run() {{ {work} }} }}"
+    );
+    let wait = r#"Thread thread = new Thread(null, new Search(), "search", 1 << 26);
+                  thread.start();
+                  try { thread.join(); } catch (InterruptedException e) {}"#;
+    java(&search, &format!("{} {afterwards}", wait.replace('\n', "")))
+}
+
+const NO_HEAP: &str = "Search.found = new long[1 << 28];";
+const BAD_SIZE: &str = "Search.found = new long[-1];";
+const MEETS_A_NULL: &str = "Search.found[0] = 1;";
+const BAD_SIZE_IN_THE_THREAD: [&str; 2] = [
+    r#"Exception in thread "search" java.lang.NegativeArraySizeException: -1"#,
+    "at Search.run(camas.java:1)",
+];
+
+#[test]
+fn java_out_of_heap_is_a_memory_limit_whatever_else_it_printed() {
+    let half_a_line = format!(r#"System.err.print("x"); {NO_HEAP}"#);
+    let chatter = format!("for (int i = 0; i < 9; i++) System.err.println(i); {MEETS_A_NULL}");
+    let sources = [
+        in_a_thread(NO_HEAP, MEETS_A_NULL),
+        in_a_thread("", &half_a_line),
+        in_a_thread(NO_HEAP, &chatter),
+    ];
+    for case in cases_of("java", &sources) {
+        assert_ends(&case, "memory-limit", "of heap that CMS gives Java");
+        assert!(case["last_errors"][0].to_string().contains("OutOfMemoryError"), "{case}");
+    }
+}
+
+#[test]
+fn the_first_exception_is_shown_beside_any_failure() {
+    let sources = [
+        in_a_thread(BAD_SIZE, MEETS_A_NULL),
+        in_a_thread(BAD_SIZE, "if (Search.found == null) return 0;"),
+        in_a_thread(NO_HEAP, "if (Search.found == null) return 0;"),
+        in_a_thread(BAD_SIZE, ""),
+    ];
+    let cases = cases_of("java", &sources);
+    assert_ends(&cases[0], "crashed", "exit status: 1");
+    assert_eq!(cases[0]["last_errors"], json!(BAD_SIZE_IN_THE_THREAD));
+
+    // These exit with 0, so their answers decide.
+    assert_ends(&cases[1], "wrong", "expected the cost 22, found 0");
+    assert_eq!(cases[1]["last_errors"], json!(BAD_SIZE_IN_THE_THREAD));
+    assert_ends(&cases[2], "wrong", "expected the cost 22, found 0");
+    assert_eq!((&cases[3]["verdict"], &cases[3]["last_errors"]), (&json!("full"), &json!([])));
+}
+
+#[test]
+fn an_exception_is_found_however_it_was_printed() {
+    let printed = format!("try {{ {BAD_SIZE} }} catch (Exception e) {{ e.printStackTrace(); }}");
+    let endless = "class Deep { static int dive() { return dive() + 1; } }";
+    let sources = [
+        in_a_thread(&printed, r#"System.err.println("giving up"); System.exit(1);"#),
+        in_a_thread(&printed, "p[0] /= c[0];"),
+        java(endless, r#"System.err.print("diving"); Deep.dive();"#),
+        java(
+            "",
+            r#"Error e = new Error("two\nlines"); e.addSuppressed(new Error()); if (e != null) throw e;"#,
+        ),
+    ];
+    let shown = cases_of("java", &sources).into_iter().map(|case| case["last_errors"].clone());
+    let caught = "java.lang.NegativeArraySizeException: -1";
+    let in_search = "at Search.run(camas.java:1)";
+    let in_camas = "at camas.camas(camas.java:2)";
+    let uncaught = |name| format!(r#"Exception in thread "main" java.lang.{name}"#);
+    let expected = [
+        json!([caught, in_search, "giving up"]),
+        json!([caught, in_search, uncaught("ArithmeticException: / by zero"), in_camas]),
+        json!([uncaught("StackOverflowError"), "at Deep.dive(camas.java:1)"]),
+        json!([uncaught("Error: two"), in_camas]),
+    ];
+    assert_eq!(Vec::from_iter(shown), expected);
+}
+
+#[test]
+fn a_frame_that_was_cut_is_no_exception() {
+    let here = Workspace::new();
+    // Only the end of the first frame is among the bytes that are read.
+    here.script(r"printf '\tat %0300000d()\n\tat b()\nError\n\tat c()\n' 0 >&2; exit 1");
+    assert_eq!(here.judge("script --no-shrink", 1)["cases"][0]["last_errors"], json!(["Error"]));
 }
 
 #[test]

@@ -61,11 +61,12 @@ fn of_cpp(messages: &str) -> Option<String> {
         .then(|| "it does not declare asignar. Add at the top: void asignar(int, int);".into())
 }
 
-/// Reads what `nm` lists of the grader and the solution together: `ADDRESS TYPE NAME` for each name
-/// that one of them defines, and `U NAME` after blanks for each that one of them needs.
+/// Reads what `nm` lists of the grader and the solution together: `ADDRESS T NAME` for each
+/// function that one defines (`W` if it is weak), and `U NAME` after blanks for each that one needs.
 fn of_link(symbols: &str) -> Option<String> {
     let needed = symbols.lines().filter_map(|line| line.trim_start().strip_prefix("U "));
-    let defined = Vec::from_iter(symbols.lines().filter_map(|line| line.splitn(3, ' ').nth(2)));
+    let functions = symbols.lines().filter_map(|it| it.split_once(" T ").or(it.split_once(" W ")));
+    let defined = Vec::from_iter(functions.map(|(_address, name)| name));
     let definitions = |name: &str| defined.iter().filter(|&&it| it == name).count();
     if definitions("main") > 1 {
         return Some("the solution has its own main, but should only define camas.".into());
@@ -78,7 +79,8 @@ fn of_link(symbols: &str) -> Option<String> {
     calls.into_iter().find_map(|(caller, function, definer)| {
         let is_missing = |it: &&str| is_named(it, function) && definitions(it) == 0;
         let called = readable(needed.clone().find(is_missing)?);
-        let found = match defined.iter().find(|it| is_named(it, function)) {
+        let namesakes = defined.iter().filter(|it| is_named(it, function));
+        let found = match namesakes.min_by_key(|it| !it.starts_with(function)) {
             Some(found) => readable(found),
             None => format!("no {function} that the linker can see"),
         };

@@ -3,7 +3,6 @@
 pub mod cause;
 pub mod compile;
 pub mod control;
-mod crash;
 #[cfg(target_os = "linux")]
 mod family;
 mod output;
@@ -13,6 +12,7 @@ pub mod process;
 pub mod program;
 pub mod record;
 pub mod remarks;
+mod stderr;
 pub mod tool;
 pub mod trial;
 mod usage;

@@ -35,7 +35,7 @@ pub fn oddity(mut output: impl BufRead, patients: usize) -> io::Result<Option<St
         // A printed pair of numbers cannot be told from a call.
         1 => (pairs > patients).then(|| {
             format!(
-                "there are more calls than patients ({patients}), or it prints on standard output"
+                "it makes too many calls ({pairs}, not {patients}), or it prints on standard output"
             )
         }),
         _ => Some(format!(

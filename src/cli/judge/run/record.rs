@@ -43,7 +43,7 @@ impl Ending {
 pub struct RunRecord {
     pub ending: Ending,
     pub reason: String,
-    /// After a crash, these are the lines of standard error that tell of it, made safe to print.
+    /// These are the lines of standard error that tell of a failure, made safe to print.
     pub last_errors: Vec<String>,
     pub cpu_seconds: f64,
     pub peak_mib: f64,

@@ -13,7 +13,7 @@ use super::process::Runner;
 use super::program::{JAVA_HEAP_MIB, Kind, Program};
 use super::record::{Ending, RunRecord};
 use super::usage::{Allowance, Finished};
-use super::{crash, output};
+use super::{output, stderr};
 use crate::cases::arrays::Arrays;
 use crate::files;
 use crate::limits::Limits;
@@ -33,39 +33,38 @@ impl Trial<'_> {
     /// The file `input` must hold `arrays`. A `patience` shortens the time allowed on the clock.
     pub fn run(&self, arrays: &Arrays, patience: Option<Duration>) -> Result<RunRecord> {
         let finished = self.execute(patience)?;
-        let last_errors = match finished.status.success() {
-            true => Vec::new(),
-            false => crash::last_errors(&self.errors(), &self.program.source)?,
-        };
-        let record = |ending, reason| RunRecord {
-            ending,
-            reason,
-            last_errors: if ending == Ending::Crashed { last_errors.clone() } else { Vec::new() },
-            cpu_seconds: finished.cpu_seconds,
-            peak_mib: finished.peak_mib,
-        };
-
-        if self.filled_its_output()? {
-            return Ok(record(Ending::OutputLimit, format!("wrote {OUTPUT_MIB} MiB")));
-        }
-        let record = if let Some(reason) = self.lack_of_memory(&finished, &last_errors) {
-            record(Ending::MemoryLimit, reason)
-        } else if finished.out_of_time {
-            let seconds = self.limits.time_limit;
-            let note = note_on_stack(&finished);
-            record(Ending::TimeLimit, format!("did not finish in {seconds} s{note}"))
-        } else if !finished.status.success() {
-            record(Ending::Crashed, self.describe_crash(&finished))
-        } else {
-            let verdict = check_output(&arrays.instance()?, files::open(self.output)?)?;
-            let hint = if verdict.outcome == Outcome::Full { None } else { self.hint(arrays)? };
-            record(Ending::Answered(verdict.outcome), hint.unwrap_or(verdict.reason))
-        };
-        if !record.ending.is_full() {
+        let errors = stderr::read_tail(&self.errors())?;
+        let (ending, reason) = self.decide(arrays, &finished, &errors)?;
+        if !ending.is_full() && ending != Ending::OutputLimit {
             let output = self.output.display();
             self.check_room().with_context(|| format!("the solution cannot write {output}"))?;
         }
-        Ok(record)
+        Ok(RunRecord {
+            ending,
+            reason,
+            last_errors: stderr::lines_to_show(&errors, ending, &self.program.source),
+            cpu_seconds: finished.cpu_seconds,
+            peak_mib: finished.peak_mib,
+        })
+    }
+
+    /// Gives the verdict and its reason.
+    fn decide(&self, arrays: &Arrays, run: &Finished, errors: &str) -> Result<(Ending, String)> {
+        Ok(if self.filled_its_output()? {
+            (Ending::OutputLimit, format!("wrote {OUTPUT_MIB} MiB"))
+        } else if let Some(reason) = self.lack_of_memory(run, errors) {
+            (Ending::MemoryLimit, reason)
+        } else if run.out_of_time {
+            let seconds = self.limits.time_limit;
+            (Ending::TimeLimit, format!("did not finish in {seconds} s{}", note_on_stack(run)))
+        } else if !run.status.success() {
+            (Ending::Crashed, self.describe_crash(run))
+        } else {
+            let verdict = check_output(&arrays.instance()?, files::open(self.output)?)?;
+            let hint = if verdict.outcome == Outcome::Full { None } else { self.hint(arrays)? };
+            let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
+            (Ending::Answered(verdict.outcome), verdict.reason + &hint)
+        })
     }
 
     pub fn remove_outputs(&self) -> io::Result<()> {
@@ -121,13 +120,15 @@ impl Trial<'_> {
     }
 
     /// Names the limit on memory that the program met, if it met one.
-    fn lack_of_memory(&self, finished: &Finished, errors: &[String]) -> Option<String> {
+    fn lack_of_memory(&self, finished: &Finished, errors: &str) -> Option<String> {
         let limit = self.limits.memory_limit;
         if finished.peak_mib > limit as f64 {
             Some(format!("needed more than {limit} MiB{}", note_on_stack(finished)))
-        } else if errors.last().is_some_and(|line| line.ends_with("std::bad_alloc")) {
+        } else if finished.status.success() {
+            None
+        } else if errors.trim_end().ends_with("std::bad_alloc") {
             Some("asked for more memory than this machine would give (std::bad_alloc)".into())
-        } else if errors.iter().any(|line| line.contains("java.lang.OutOfMemoryError")) {
+        } else if errors.contains("java.lang.OutOfMemoryError") {
             Some(format!("needed more than the {JAVA_HEAP_MIB} MiB of heap that CMS gives Java"))
         } else {
             None

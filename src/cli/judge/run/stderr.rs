@@ -1,0 +1,97 @@
+//! Reads a program's standard error, and picks the few lines that tell what went wrong, and where.
+
+use std::io::{Read, Seek, SeekFrom};
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::record::Ending;
+use crate::files;
+use crate::printable::shortened;
+
+/// This has room for the 1,024 frames of a Java stack overflow.
+const TAIL_BYTES: u64 = 256 << 10;
+const SHOWN_LINES: usize = 5;
+const SHOWN_WIDTH: usize = 160;
+/// Java prints this before an exception that nothing caught, even in the middle of a line.
+const UNCAUGHT: &str = "Exception in thread \"";
+const CAUSE: &str = "Caused by: ";
+
+pub fn read_tail(errors: &Path) -> Result<String> {
+    let mut file = files::open(errors)?;
+    let skipped = file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(TAIL_BYTES)))?;
+    // What is left of a line that was cut is indented, so that it cannot pass for an exception.
+    let mut tail = if skipped > 0 { vec![b'\t'] } else { Vec::new() };
+    file.read_to_end(&mut tail)?;
+    Ok(String::from_utf8_lossy(&tail).into())
+}
+
+/// A fault is shown beside any failure, and other text only after a crash. The lines are safe to print.
+pub fn lines_to_show(tail: &str, ending: Ending, source: &Path) -> Vec<String> {
+    if ending.is_full() {
+        return Vec::new();
+    }
+    let lines = Vec::from_iter(tail.lines().filter(|line| !line.trim().is_empty()));
+    if let Some(fault) = of_sanitizer(&lines, source) {
+        return vec![shortened(&fault, SHOWN_WIDTH)];
+    }
+    let mut shown = of_java(&lines);
+    if ending == Ending::Crashed {
+        let is_other_text = |line: &&&str| !is_frame(line) && !line.contains(UNCAUGHT);
+        let last = lines.iter().rev().take(SHOWN_LINES).take_while(is_other_text);
+        shown.extend(&lines[lines.len() - last.count()..]);
+    }
+    shown.iter().map(|line| shortened(line.trim(), SHOWN_WIDTH)).collect()
+}
+
+/// Java indents each frame, and writes `... 2 more` for those that it leaves out.
+fn is_frame(line: &str) -> bool {
+    line.contains("\t... ") || (line.contains("\tat ") && line.ends_with(')'))
+}
+
+/// Tells of the first exception, since later ones tend to follow from it. One that the solution
+/// caught and printed may be harmless, so the first that it did not catch is told of too.
+fn of_java<'a>(lines: &[&'a str]) -> Vec<&'a str> {
+    let uncaught = lines.iter().position(|line| line.contains(UNCAUGHT));
+    let is_above_a_frame = |pair: &[&str]| !pair[0].starts_with('\t') && is_frame(pair[1]);
+    let caught = lines[..uncaught.unwrap_or(lines.len())].windows(2).position(is_above_a_frame);
+    caught.into_iter().chain(uncaught).flat_map(|start| of_trace(&lines[start..])).collect()
+}
+
+/// Gives the innermost cause of the exception on the first line, and its first frame in the solution.
+fn of_trace<'a>(lines: &[&'a str]) -> impl Iterator<Item = &'a str> {
+    // A message may have several lines, so other text ends a trace only where it follows a frame.
+    let is_the_end = |pair: &[&str]| {
+        let leaves_the_frames = pair[0].starts_with('\t') && !pair[1].starts_with('\t');
+        pair[1].contains(UNCAUGHT) || (leaves_the_frames && !pair[1].starts_with(CAUSE))
+    };
+    let trace = lines.windows(2).position(is_the_end).map_or(lines, |last| &lines[..=last]);
+    let innermost = &trace[trace.iter().rposition(|line| line.starts_with(CAUSE)).unwrap_or(0)..];
+    let exception = &innermost[0][innermost[0].find(UNCAUGHT).unwrap_or(0)..];
+    // A cause leaves out the frames that it shares with the exception above it.
+    let frame = innermost.iter().chain(trace).find(|line| line.contains("(camas.java:"));
+    [exception].into_iter().chain(frame.copied())
+}
+
+/// Gives the fault, and the first place in the solution on the stack that led to it. If there is no
+/// such place, it gives the one in the sanitizer's own summary.
+fn of_sanitizer(lines: &[&str], source: &Path) -> Option<String> {
+    let summary = lines.iter().find_map(|line| line.strip_prefix("SUMMARY: "))?;
+    let (sanitizer, rest) = summary.split_once(": ").filter(|it| it.0.ends_with("Sanitizer"))?;
+    // The function's name, which follows the place, may be very long.
+    let fault_and_place = rest.split(" in ").next()?;
+    let fault = rest.split(' ').next()?;
+
+    // Later stacks tell where the memory came from.
+    let first_stack =
+        lines.iter().map(|line| line.trim()).skip_while(|line| !line.starts_with("#0 "));
+    let file = source.file_name()?.display();
+    let own_line = first_stack.take_while(|line| line.starts_with('#')).find_map(|frame| {
+        let (before, line) = frame.rsplit_once(&format!("{file}:"))?;
+        before.ends_with([' ', '/']).then_some(line)
+    });
+    Some(match own_line {
+        Some(line) => format!("{sanitizer}: {fault} {file}:{line}"),
+        None => format!("{sanitizer}: {fault_and_place}"),
+    })
+}
