@@ -80,8 +80,25 @@ fn a_cost_in_32_bits_ends_on_two_towns_even_when_runs_are_slow() {
     let here = Workspace::new();
     here.solution("it.cpp", "usleep(20000); cost = int(cost)");
     here.shell("sed -i '1i #include <unistd.h>' it.cpp", 0);
-    let printed = here.shell("camas judge it.cpp --only S456E29", 1);
+    let printed = here.shell("camas judge it.cpp --only S56E38", 1);
     assert!(printed.contains("shows a mistake:\n  2\n"), "{printed}");
+}
+
+#[test]
+fn the_search_stays_in_the_subtasks_that_all_the_cases_share() {
+    let here = Workspace::new();
+    // It takes road i to join towns i and i + 1.
+    let in_order = "for (size_t i = 0; i < a.size(); ++i) b[i] = (a[i] = i + 1) + 1; \
+                    cost = RootedTree(a, b, l).least_cost(p, c)";
+    here.solution("it.cpp", in_order);
+    here.write("cases/path.in", "4  5 0  0 0  0 4  0 1  3 4 7  2 3 8  1 2 9");
+    let roads = |arguments| {
+        let input = here.judge(arguments, 1)["minimal_input"].as_str().unwrap().to_owned();
+        Vec::from_iter(input.lines().skip(4).map(|road| road[..3].to_owned()))
+    };
+    assert_eq!(roads("it.cpp --only path --keep kept"), ["2 3", "1 2"]);
+    // The example is no path, so beside it any tree will do.
+    assert_eq!(roads("kept/solution"), ["3 2", "3 1"]);
 }
 
 #[test]

@@ -17,8 +17,9 @@ fn the_report_fits_80_columns_and_gives_a_reason_once() {
     let here = with_a_dearer_assignment();
     let printed = here.shell("camas judge script --cases cases", 1);
     assert!(printed.lines().all(|line| line.chars().count() < 80), "{printed}");
-    assert_eq!(printed.matches("the calls cost 10 more").count(), 1, "{printed}");
-    assert_eq!(printed.matches(" cost-only  ").count(), 3, "{printed}");
+    let (rows, _) = printed.split_once("\nSubtask ").unwrap();
+    assert_eq!(rows.matches("the calls cost 10 more").count(), 1, "{printed}");
+    assert_eq!(rows.matches(" cost-only  ").count(), 3, "{printed}");
 
     let (before, commands) = printed.split_once("To reproduce").unwrap();
     assert!(before.contains("The smallest input found"), "{printed}");
@@ -30,6 +31,32 @@ fn the_report_fits_80_columns_and_gives_a_reason_once() {
     here.expect("sh pasted", 1, "example  cost-only");
     let kept = ["in", "out", "err"].map(|it| here.shell(&format!("cat DIR/example.{it}"), 0));
     assert_eq!(kept, [EXAMPLE, "22 1 3 1 3 3 4 2 3\n", ""]);
+}
+
+#[test]
+fn each_subtask_that_lost_points_gets_its_smallest_failing_case() {
+    let here = Workspace::new();
+    here.script(
+        "read n; case $n in 1) echo 0 1 1 ;; 5) echo oops >&2; exit 3 ;; *) echo -$n ;; esac",
+    );
+    here.write("cases/one patient.in", "1 1 1");
+    here.write("cases/path.in", "5  4 0  0 0  0 0  0 2  0 2  1 2 1  2 3 1  3 4 1  4 5 1");
+    here.write("cases/hospital.in", "3  9 0  9 0  0 18  3 1 1  3 2 1");
+    here.write("cases/a larger hospital.in", "3  9 0  10 0  0 19  3 1 1  3 2 1");
+    let expected = "
+The smallest failing case of each subtask:
+  subtask 2: wrong on hospital: expected the cost 18, found -3
+  subtask 3: crashed on path: exit status: 3
+  | oops
+  subtasks 4, 5 and 6: wrong on example: expected the cost 22, found -4
+--only NAME finds a minimal input within that case's subtasks.
+";
+    here.expect("camas judge script --cases cases --no-shrink", 1, expected);
+
+    // There is no minimal input for a limit, so none is promised.
+    let printed = here.shell("camas judge script --cases cases --no-shrink --memory-limit 1", 1);
+    assert!(printed.contains("memory-limit on one patient"), "{printed}");
+    assert!(!printed.contains("minimal input"), "{printed}");
 }
 
 #[test]

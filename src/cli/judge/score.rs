@@ -57,6 +57,11 @@ impl Scorecard {
         self.cases.iter().filter(|case| !case.run.ending.is_full()).min_by_key(|case| case.size)
     }
 
+    pub fn smallest_failure_in(&self, subtask: &Subtask) -> Option<&CaseResult> {
+        let members = self.cases.iter().filter(|case| case.subtasks.contains(&subtask.number));
+        members.filter(|case| !case.run.ending.is_full()).min_by_key(|case| case.size)
+    }
+
     pub fn smallest_mistake(&self) -> Option<&CaseResult> {
         self.cases.iter().filter(|case| case.run.ending.is_mistake()).min_by_key(|case| case.size)
     }

@@ -159,10 +159,13 @@ impl<'a> Session<'a> {
         self.work.join(file_of(case, "in"))
     }
 
+    fn trial<'t>(&'t self, program: &'t Program, input: &'t Path, output: &'t Path) -> Trial<'t> {
+        Trial { runner: &self.runner, program, limits: self.options.limits, input, output }
+    }
+
     fn run_case(&self, program: &Program, case: &Case, input: &Path) -> Result<RunRecord> {
         let output = &program.folder.join(file_of(&case.name, "out"));
-        let trial =
-            Trial { runner: &self.runner, program, limits: self.options.limits, input, output };
+        let trial = self.trial(program, input, output);
         let record = trial.run(&case.arrays, None)?;
         if self.options.keep.is_none() {
             trial.remove_outputs()?;
@@ -181,10 +184,13 @@ impl<'a> Session<'a> {
         let start = card.smallest_mistake().filter(|_| self.options.wants_minimal_inputs());
         let Some(start) = start else { return Ok(()) };
         self.progress.show(format_args!("shrinking the mistake of {}", card.solution));
+        let mut shared = start.subtasks.clone();
+        shared.retain(|number| card.cases.iter().all(|case| case.subtasks.contains(number)));
         let saved = self.input_of(&start.name);
         let start = Arrays::copied_from(&files::read_input(&saved, &saved)?.instance());
-        let limits = self.options.limits;
-        card.mistake = mistake::find(&self.runner, program, limits, start, self.scratch.path())?;
+        let input = &self.scratch.path().join("shrinking/try.in");
+        let output = &input.with_extension("out");
+        card.mistake = mistake::find(&self.trial(program, input, output), start, &shared)?;
         if let Some(mistake) = &mut card.mistake
             && self.options.keep.is_some()
         {

@@ -40,9 +40,14 @@ fn every_case_passed(card: &Scorecard) -> String {
     if numbers.is_empty() {
         return "Every case passed.".into();
     }
-    let noun = if numbers.len() == 1 { "subtask" } else { "subtasks" };
     let points = 100 - card.total();
-    format!("Every case passed. The {points} points of {noun} {} had no case.", listed(&numbers))
+    format!("Every case passed. The {points} points of {} had no case.", subtasks(&numbers))
+}
+
+/// Gives "subtask 1", or "subtasks 1 and 2".
+pub fn subtasks(numbers: &[String]) -> String {
+    let noun = if numbers.len() == 1 { "subtask" } else { "subtasks" };
+    format!("{noun} {}", listed(numbers))
 }
 
 fn print_warnings(warnings: &[String], out: &mut impl Write) -> io::Result<()> {

@@ -8,7 +8,7 @@ use camas::SUBTASKS;
 use super::drawing::draw;
 use super::notes;
 use super::style::{BOLD, WIDTH, print_errors, print_wrapped};
-use crate::judge::score::{Scorecard, ShellCommand};
+use crate::judge::score::{CaseResult, Scorecard, ShellCommand};
 use crate::judge::shrink::mistake::Mistake;
 use crate::printable::{escaped, shortened};
 
@@ -26,6 +26,7 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
         print_mistake(mistake, out)?;
     }
     if let Some(case) = card.smallest_failure() {
+        print_lost_subtasks(card, out)?;
         writeln!(out, "\nTo reproduce the smallest failing case, {}:", escaped(&case.name))?;
         match &card.reproduction {
             Some(command) => print_reproduction(command, out)?,
@@ -47,6 +48,27 @@ fn print_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
         };
         let points = format!("{}/{}", score.points, subtask.points);
         writeln!(out, "{:<8} {:<27} {cases:>10} {points:>7}", subtask.number, subtask.condition)?;
+    }
+    Ok(())
+}
+
+fn print_lost_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
+    let mut lost: Vec<(&CaseResult, Vec<String>)> = Vec::new();
+    for subtask in &SUBTASKS {
+        let Some(case) = card.smallest_failure_in(subtask) else { continue };
+        match lost.iter_mut().find(|(named, _)| named.name == case.name) {
+            Some((_, numbers)) => numbers.push(subtask.number.to_string()),
+            None => lost.push((case, vec![subtask.number.to_string()])),
+        }
+    }
+    writeln!(out, "\n{BOLD}The smallest failing case of each subtask:{BOLD:#}")?;
+    for (CaseResult { name, run, .. }, numbers) in &lost {
+        let failure = format!("{} on {}: {}", run.ending.name(), escaped(name), run.reason);
+        print_wrapped("  ", &format!("{}: {failure}", notes::subtasks(numbers)), out)?;
+        print_errors(&run.last_errors, out)?;
+    }
+    if card.cases.len() > 1 && lost.iter().any(|(case, _)| case.run.ending.is_mistake()) {
+        writeln!(out, "--only NAME finds a minimal input within that case's subtasks.")?;
     }
     Ok(())
 }

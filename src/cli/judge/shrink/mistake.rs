@@ -10,11 +10,8 @@ use camas::text::check_output;
 use super::search::shrink;
 use crate::cases::arrays::Arrays;
 use crate::files;
-use crate::judge::run::process::Runner;
-use crate::judge::run::program::Program;
 use crate::judge::run::record::RunRecord;
 use crate::judge::run::trial::Trial;
-use crate::limits::Limits;
 
 /// This holds any right answer.
 const READ_BYTES: u64 = 8 << 20;
@@ -33,21 +30,17 @@ pub struct Mistake {
     pub saved_as: Option<PathBuf>,
 }
 
-/// Shrinks `start`. There is no result if the program does not fail on `start` a second time.
-pub fn find(
-    runner: &Runner,
-    program: &Program,
-    limits: Limits,
-    start: Arrays,
-    scratch: &Path,
-) -> Result<Option<Mistake>> {
-    let input = &scratch.join("shrinking/try.in");
-    let output = &scratch.join("shrinking/try.out");
-    let trial = Trial { runner, program, limits, input, output };
+/// Shrinks `start`, and stays in each of `subtasks`. There is no result if the program does not fail
+/// on `start` a second time.
+pub fn find(trial: &Trial, start: Arrays, subtasks: &[u32]) -> Result<Option<Mistake>> {
     let mistake_on = |arrays: &Arrays, patience| {
-        arrays.save(input)?;
+        let held = Vec::from_iter(camas::subtasks(&arrays.instance()?)?.map(|it| it.number));
+        if !subtasks.iter().all(|number| held.contains(number)) {
+            return Ok(None);
+        }
+        arrays.save(trial.input)?;
         let run = trial.run(arrays, patience)?;
-        run.ending.is_mistake().then(|| Mistake::new(arrays, run, output)).transpose()
+        run.ending.is_mistake().then(|| Mistake::new(arrays, run, trial.output)).transpose()
     };
 
     let Some(mut smallest) = mistake_on(&start, None)? else { return Ok(None) };
