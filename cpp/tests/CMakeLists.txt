@@ -108,7 +108,8 @@ set_tests_properties(grading.samples_that_finish grading.samples_that_do_not bui
 set_tests_properties(compare.generate_cases PROPERTIES COST 500)
 
 if(CAMAS_TEST_ALL_TOOLS)
-  # Not every system lets a user mount a disk of their own.
+  # Not every system lets a user mount a disk of their own, or start a process 1.
+  scenario(grading ctrl_c_as_process_1)
   scenario(grading full_disk)
   scenario(grading installed_header)
   scenario(platforms cross_build aarch64 NEEDS_CASES)

@@ -242,6 +242,15 @@ full_disk() {
     exits 1 judge_on_a_disk noexec "$SOLUTIONS/cost_only.cpp" --cases case.in --keep kept --no-shrink
 }
 
+# As in a container, where the judge cannot die of its own signal.
+ctrl_c_as_process_1() {
+    printf '#!/bin/sh\nkill -INT 1\nsleep 1000\n' >interrupts
+    chmod +x interrupts
+    exits 130 unshare --map-root-user --pid --fork --mount-proc \
+        env --default-signal camas judge interrupts --cases "$EXAMPLE"
+    equal "$(cat err)" "camas: interrupted"
+}
+
 # It sees a /usr/local/include of its own.
 installed_header() {
     extract_examples judging.md

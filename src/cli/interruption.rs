@@ -33,6 +33,10 @@ pub fn check() -> Result<()> {
 /// After Ctrl-C, a shell goes on with its loop or script unless the command dies of that signal.
 pub fn die_after_ctrl_c() {
     if cfg!(unix) && ARRIVED.load(Ordering::Relaxed) == SIGINT as usize {
+        // Linux drops the signal that process 1 sends itself, as in a container.
+        if std::process::id() == 1 {
+            std::process::exit(128 + SIGINT);
+        }
         let _ = signal_hook::low_level::emulate_default_handler(SIGINT);
     }
 }
