@@ -51,11 +51,11 @@ double time_call(const string &side, const string &name, const string &outcome, 
     return 1000 * seconds;
 }
 
-void time_process(const string &program, const string &name, const string &key, Samples &samples) {
-    const Usage usage = run({program}, (name + ".in").c_str(), "answer");
+void time_process(const std::vector<string> &command, const string &key, Samples &samples) {
+    const Usage usage = run(command, "1.in", "answer");
     samples[key + " ms"].push_back(1000 * usage.seconds);
     samples[key + " MiB"].push_back(usage.peak_mib);
-    samples[key + " corrector"].push_back(1000 * check(program, name, "1.0"));
+    samples[key + " corrector"].push_back(1000 * check(command[0], "1", "1.0"));
 }
 
 // Past the contest's size the corrector is slow, so it checks only the call's answer. The answer of
@@ -114,10 +114,11 @@ void generate(const string &name, const string &shape, long towns, long patients
 // One round on the case that is named "1", which has the contest's number of patients.
 void time_rivals(Samples &samples) {
     samples["1 call"].push_back(time_call("camas", "1", "1.0"));
-    time_process("../evaluador", "1", "1", samples);
+    time_process({"../evaluador"}, "1", samples);
+    time_process({"../camas", "solve"}, "command", samples);
     samples["tuned call"].push_back(time_call("tuned", "1", "1.0"));
     samples["textbook call"].push_back(time_call("textbook", "1", "1.0"));
-    time_process("./plain-textbook", "1", "textbook", samples);
+    time_process({"./plain-textbook"}, "textbook", samples);
 }
 
 Samples measure_crowded() {
@@ -211,6 +212,7 @@ void print_crowded(const std::vector<Samples> &results) {
     print_row(results, "lead: call, over tuned", "tuned call", "1 call");
     print_row(results, "lead: call, over textbook", "textbook call", "1 call");
     print_row(results, "lead: evaluador, over textbook", "textbook ms", "1 ms");
+    print_row(results, "cost: camas solve", "command ms", "1 ms");
 }
 
 void print_shapes(const std::vector<Samples> &results, const std::vector<string> &scales) {
@@ -229,6 +231,7 @@ void print_shapes(const std::vector<Samples> &results, const std::vector<string>
     print_row(results, "lead: call, over tuned", "tuned call", "1 call");
     print_row(results, "lead: call, over textbook", "textbook call", "1 call");
     print_row(results, "lead: evaluador, over textbook", "textbook ms", "1 ms");
+    print_row(results, "cost: camas solve", "command ms", "1 ms");
     print_row(results, "cost: the case on one line", "one-line", "1 ms");
     print_row(results, "cost: the case in UTF-16", "utf16", "1 ms");
     print_row(results, "cost: corrector, right answer", "1 corrector", "1 ms");

@@ -67,8 +67,7 @@ libraries() {
 case $2 in
 libraries) libraries ;;
 command)
-    # Optimising it as one piece would double the build, for no speed that a user would notice.
-    build_feature cli --bin camas --config 'profile.release.lto="off"' --config profile.release.codegen-units=16
+    build_feature cli --bin camas
     install -m 755 "$made/camas$exe" "$build"
     ;;
 *) fail "build.sh has no step $2" ;;
