@@ -212,8 +212,17 @@ mod tests {
         CALLS.with_borrow_mut(|calls| calls.push((from, to)));
     }
 
-    /// `tests/solve.rs` proves the groups optimal. The sizes here fill several batches, and a small
-    /// `reach` crowds the patients together.
+    /// `tests/solve.rs` proves the groups optimal. Returns whether the calls were made as singles.
+    fn assert_calls_spell_out_the_groups(instance: &Instance) -> bool {
+        let solution = crate::solve(instance).unwrap();
+        let [p, c, a, b, l] = instance.slices().map(<[i32]>::as_ptr);
+        // SAFETY: the arrays are those of an instance with that many towns.
+        let cost = unsafe { camas(instance.towns(), p, c, a, b, l, Some(record)) };
+        assert_eq!((cost, CALLS.take()), (solution.cost(), Vec::from_iter(solution.calls())));
+        singles::suit(&Plan::new(instance).unwrap())
+    }
+
+    /// The sizes here fill several batches, and a small `reach` crowds the patients together.
     #[test]
     fn either_walk_gives_the_groups_spelled_out() {
         let people = prop::collection::vec((0..600_usize, 0..600_usize), 0..1500);
@@ -229,14 +238,8 @@ mod tests {
             let b: Vec<i32> = (2..=towns as i32).collect();
             let a: Vec<i32> = b.iter().map(|town| town / 2).collect();
             let instance = Instance::new(&p, &c, &a, &b, &b)?;
-            let solution = crate::solve(&instance)?;
-            by_singles.set(by_singles.get() + u32::from(singles::suit(&Plan::new(&instance)?)));
-
-            let [p, c, a, b, l] = instance.slices().map(<[i32]>::as_ptr);
-            // SAFETY: the arrays are those of an instance with that many towns.
-            let cost = unsafe { camas(towns, p, c, a, b, l, Some(record)) };
-            prop_assert_eq!(cost, solution.cost());
-            prop_assert_eq!(CALLS.take(), Vec::from_iter(solution.calls()));
+            let was_by_singles = assert_calls_spell_out_the_groups(&instance);
+            by_singles.set(by_singles.get() + u32::from(was_by_singles));
             Ok(())
         });
         checked.unwrap();
@@ -245,5 +248,26 @@ mod tests {
             (all / 8..all * 7 / 8).contains(&by_singles.get()),
             "each walk must be tried often"
         );
+    }
+
+    /// One half of a path has all the patients, so all are on the stack before the first gets a bed.
+    #[test]
+    fn singles_serve_exactly_while_their_stack_fits() {
+        const TOWNS: usize = 40;
+        // The stack has two places for each town, of which four at each end are spare.
+        const MOST_MOVERS: usize = 2 * TOWNS - 8;
+        let a = Vec::from_iter(1..TOWNS as i32);
+        let b = Vec::from_iter(2..=TOWNS as i32);
+        for movers in MOST_MOVERS - 8..=MOST_MOVERS + 8 {
+            let mut p = [0; TOWNS];
+            let mut c = [0; TOWNS];
+            for mover in 0..movers {
+                p[mover % (TOWNS / 2)] += 1;
+                c[TOWNS / 2 + mover % (TOWNS / 2)] += 1;
+            }
+            let instance = Instance::new(&p, &c, &a, &b, &b).unwrap();
+            let was_by_singles = assert_calls_spell_out_the_groups(&instance);
+            assert_eq!(was_by_singles, movers <= MOST_MOVERS, "with {movers} movers");
+        }
     }
 }

@@ -118,3 +118,46 @@ fn make_room(sink: &mut dyn Write, buffer: &mut [u8], len: usize) -> Result<usiz
 fn write_error(cause: io::Error) -> Error {
     Error::io("write", cause)
 }
+
+/// `pairs` is reached only through the C ABI. With AVX-512, it takes four lines at a time.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The buffer already holds `used` bytes. The second call starts wherever the first one stopped.
+    fn assert_pairs_are_plain(used: usize, left: &[i32], right: &[i32]) {
+        let mut text = Vec::new();
+        let mut writer = Writer::new(&mut text, 0).unwrap();
+        writer.len = used;
+        writer.pairs(left, right).unwrap();
+        writer.pairs(left, right).unwrap();
+        writer.finish().unwrap();
+
+        let lines = left.iter().zip(right).map(|(left, right)| format!("{left} {right}\n"));
+        let plain = String::from_iter(lines).repeat(2);
+        assert_eq!(String::from_utf8_lossy(&text[used..]), plain, "after {used} bytes");
+    }
+
+    #[test]
+    fn pairs_take_a_number_of_any_length_in_any_place() {
+        let powers = (1..=9).map(|zeros| 10_i32.pow(zeros));
+        let edges = powers.flat_map(|power| [power - 1, power, power + 1, 1_987_654_320 / power]);
+        for number in edges.chain([i32::MAX]) {
+            // Nine lines are two fours, and one left over.
+            for place in 0..18 {
+                let mut numbers = Vec::from_iter(1..=18);
+                numbers[place] = number;
+                assert_pairs_are_plain(0, &numbers[..9], &numbers[9..]);
+            }
+        }
+    }
+
+    #[test]
+    fn pairs_go_on_past_the_end_of_the_buffer() {
+        for used in FULL - 2 * SPARE..=FULL + SPARE {
+            for number in [1, 9_999_999, i32::MAX] {
+                assert_pairs_are_plain(used, &[number; 8], &[number; 8]);
+            }
+        }
+    }
+}

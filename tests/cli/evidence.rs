@@ -121,15 +121,13 @@ fn the_first_exception_is_shown_beside_any_failure() {
 #[test]
 fn an_exception_is_found_however_it_was_printed() {
     let printed = format!("try {{ {BAD_SIZE} }} catch (Exception e) {{ e.printStackTrace(); }}");
+    let unusual = r#"Error error = new Error("two\nlines"); error.addSuppressed(new Error());"#;
     let endless = "class Deep { static int dive() { return dive() + 1; } }";
     let sources = [
         in_a_thread(&printed, r#"System.err.println("giving up"); System.exit(1);"#),
         in_a_thread(&printed, "p[0] /= c[0];"),
         java(endless, r#"System.err.print("diving"); Deep.dive();"#),
-        java(
-            "",
-            r#"Error e = new Error("two\nlines"); e.addSuppressed(new Error()); if (e != null) throw e;"#,
-        ),
+        java("", &format!("{unusual} if (error != null) throw error;")),
     ];
     let shown = cases_of("java", &sources).into_iter().map(|case| case["last_errors"].clone());
     let caught = "java.lang.NegativeArraySizeException: -1";
