@@ -74,13 +74,14 @@ if [ "$triple" != "$host" ]; then
 fi
 
 # Rust names the libraries that it needs only while it builds one, so build an empty one. With our
-# profile, a standard library that cargo builds for it serves the real one too.
+# profile, a standard library that cargo builds for it serves the real one too. The empty
+# one itself does without LTO, which would take 3.5 s of this script's 4.1.
 : >"$probe/src/lib.rs"
 printf '%s\n' 'package = { name = "probe", edition = "2024" }' 'workspace = {}' \
     'profile.release = { codegen-units = 1, lto = true }' >"$probe/Cargo.toml"
 overrule_rustflags
 cargo_rustc cargo-capi --manifest-path "$probe/Cargo.toml" --crate-type staticlib -- \
-    --print "native-static-libs=$probe/libs" 2>"$probe/log" ||
+    -Clto=off --print "native-static-libs=$probe/libs" 2>"$probe/log" ||
     fail "cargo cannot build for $triple:$(echo && cat "$probe/log")"
 # The compiler adds its own runtime, and knows which one suits a static link.
 native_libs=$(tr ' ' '\n' <"$probe/libs" | grep -vxE -e '-l(c|gcc.*|System|msvcrt|mingw.*|:.*)' | xargs)
