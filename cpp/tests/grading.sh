@@ -244,7 +244,8 @@ full_disk() {
 
 # As in a container, where the judge cannot die of its own signal.
 ctrl_c_as_process_1() {
-    printf '#!/bin/sh\nkill -INT 1\nsleep 1000\n' >interrupts
+    # shellcheck disable=SC2016 # The solution's shell expands it, to the judge's process.
+    printf '#!/bin/sh\nkill -INT $PPID\nexec sleep 10\n' >interrupts
     chmod +x interrupts
     exits 130 unshare --map-root-user --pid --fork --mount-proc \
         env --default-signal camas judge interrupts --cases "$EXAMPLE"
