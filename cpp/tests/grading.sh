@@ -34,7 +34,15 @@ judging_manual() {
     exits 1 bash -c "$(cat sanitize.sh) --cases cases --no-shrink"
     contains out "right  full"
     contains out "AddressSanitizer: heap-buffer-overflow camas.cpp:11"
-    contains out "CXX='g++ -g -fsanitize=address' camas judge"
+    contains out "CXX='g++ -g -fsanitize=address,undefined' camas judge"
+}
+
+# Clang links this sanitizer statically without a word, into a program that cannot start.
+overflow_with_clang() {
+    extract_examples judging.md
+    sed -i 's/return 0;/return p[0] + 2147483647;/' camas.cpp
+    CXX="clang++ -g -fsanitize=undefined" exits 1 camas judge camas.cpp --only S456E01 --no-shrink
+    contains out "| camas.cpp:11:17: runtime error: signed integer overflow"
 }
 
 manual_and_task_folders() {

@@ -144,6 +144,21 @@ fn an_exception_is_found_however_it_was_printed() {
 }
 
 #[test]
+fn an_endless_search_through_a_hash_map_is_shown_its_stack_overflow() {
+    let graph = "import java.util.*; \
+                 class Graph { static Map<Integer, List<Integer>> roads = new HashMap<>(); \
+                 static void visit(int town) { for (int next : roads.get(town)) visit(next); } } ";
+    let search = "Graph.roads.put(1, Arrays.asList(2)); Graph.roads.put(2, Arrays.asList(1)); \
+                  Graph.visit(1);";
+    let threaded = in_a_thread(search, "if (Search.found == null) return 0;");
+    for case in cases_of("java", &[java(graph, search), format!("{graph}{threaded}")]) {
+        let shown = &case["last_errors"];
+        assert!(shown[0].to_string().contains("java.lang.StackOverflowError"), "{shown}");
+        assert_eq!(shown.as_array().unwrap()[1..], [json!("at Graph.visit(camas.java:1)")]);
+    }
+}
+
+#[test]
 fn a_frame_that_was_cut_is_no_exception() {
     let here = Workspace::new();
     // Only the end of the first frame is among the bytes that are read.
@@ -154,8 +169,27 @@ fn a_frame_that_was_cut_is_no_exception() {
 #[test]
 fn a_sanitizer_names_the_line_of_the_solution_and_not_of_the_library() {
     let here = Workspace::new();
-    here.write("mine/it.cpp", &cpp("V g[4];", "g[p.size()].push_back(1);"));
-    let judge = "CXX='g++ -g -fsanitize=address' camas judge mine/it.cpp --cases cases";
-    let judge = format!("{judge} --no-shrink --time-limit 20");
-    here.expect(&judge, 1, "| AddressSanitizer: global-buffer-overflow it.cpp:6\n");
+    let overflow = "p[1] += 2147483647;";
+    here.write("mine/it.cpp", &cpp("V g[4];", &format!("{overflow}\ng[p.size()].push_back(1);")));
+    // With this option, the overflow prints a stack of its own above that of the bad index.
+    let sanitizers = "UBSAN_OPTIONS=print_stacktrace=1 \
+                      CXX='g++ -g -fsanitize=address,signed-integer-overflow'";
+    let judge = "camas judge mine/it.cpp --cases cases --no-shrink --time-limit 20";
+    let printed = here.shell(&format!("{sanitizers} {judge}"), 1);
+    assert!(printed.contains("| AddressSanitizer: global-buffer-overflow it.cpp:7\n"), "{printed}");
+    assert!(printed.contains("| it.cpp:6:46: runtime error: signed integer overflow"), "{printed}");
+}
+
+#[test]
+fn undefined_behaviour_is_shown_beside_any_failure_and_hides_no_other_text() {
+    let here = Workspace::new();
+    let fault = "it.cpp:6:9: runtime error: division by zero";
+    // Clang adds this line, which does not say what happened.
+    let summary = "SUMMARY: UndefinedBehaviorSanitizer: undefined-behavior /my/it.cpp:6:9 in ";
+    for (afterwards, expected) in
+        [("echo 0", json!([fault])), ("echo giving up >&2; exit 1", json!([fault, "giving up"]))]
+    {
+        here.script(&format!("printf '%s\\n' '/my/{fault}' '{summary}' >&2; {afterwards}"));
+        assert_eq!(here.judge("script --no-shrink", 1)["cases"][0]["last_errors"], expected);
+    }
 }

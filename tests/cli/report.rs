@@ -34,7 +34,7 @@ fn the_report_fits_80_columns_and_gives_a_reason_once() {
 }
 
 #[test]
-fn each_subtask_that_lost_points_gets_its_smallest_failing_case() {
+fn each_subtask_that_lost_points_gets_the_smallest_case_that_lost_them() {
     let here = Workspace::new();
     here.script(
         "read n; case $n in 1) echo 0 1 1 ;; 5) echo oops >&2; exit 3 ;; *) echo -$n ;; esac",
@@ -44,7 +44,7 @@ fn each_subtask_that_lost_points_gets_its_smallest_failing_case() {
     here.write("cases/hospital.in", "3  9 0  9 0  0 18  3 1 1  3 2 1");
     here.write("cases/a larger hospital.in", "3  9 0  10 0  0 19  3 1 1  3 2 1");
     let expected = "
-The smallest failing case of each subtask:
+The smallest case that sets each subtask's score:
   subtask 2: wrong on hospital: expected the cost 18, found -3
   subtask 3: crashed on path: exit status: 3
   | oops
@@ -57,6 +57,17 @@ The smallest failing case of each subtask:
     let printed = here.shell("camas judge script --cases cases --no-shrink --memory-limit 1", 1);
     assert!(printed.contains("memory-limit on one patient"), "{printed}");
     assert!(!printed.contains("minimal input"), "{printed}");
+}
+
+#[test]
+fn a_subtask_with_no_points_is_not_explained_by_a_case_that_earned_some() {
+    let here = Workspace::new();
+    here.script("echo 22");
+    here.write("cases/larger.in", "1 101 101");
+    let printed = here.shell("camas judge script --cases cases --no-shrink", 1);
+    assert!(printed.contains("subtasks 2, 3, 5 and 6: wrong on larger"), "{printed}");
+    assert!(printed.contains("subtask 4: cost-only on example"), "{printed}");
+    assert_eq!(here.judge("script --no-shrink", 1)["smallest_failure"], "example");
 }
 
 #[test]

@@ -57,9 +57,11 @@ impl Scorecard {
         self.cases.iter().filter(|case| !case.run.ending.is_full()).min_by_key(|case| case.size)
     }
 
-    pub fn smallest_failure_in(&self, subtask: &Subtask) -> Option<&CaseResult> {
-        let members = self.cases.iter().filter(|case| case.subtasks.contains(&subtask.number));
-        members.filter(|case| !case.run.ending.is_full()).min_by_key(|case| case.size)
+    /// Gives the smallest of the failing cases that set the subtask's score.
+    pub fn worst_failure_in(&self, subtask: &Subtask) -> Option<&CaseResult> {
+        let failures = self.cases.iter().filter(|case| !case.run.ending.is_full());
+        let members = failures.filter(|case| case.subtasks.contains(&subtask.number));
+        members.min_by_key(|case| (case.run.ending.percent(), case.size))
     }
 
     pub fn smallest_mistake(&self) -> Option<&CaseResult> {

@@ -114,7 +114,9 @@ impl<'a> Session<'a> {
         }
         self.progress.clear();
         if entrants.iter().any(|entrant| entrant.card.remarks.is_dynamic) {
-            say("warning: this compiler cannot link with -static as CMS does; going on without it");
+            say(
+                "warning: the judge cannot link with -static here, as CMS does; going on without it",
+            );
         }
         Ok(entrants)
     }

@@ -25,7 +25,8 @@ pub fn of_case(options: &Options, program: &Program, case: &str) -> Option<Shell
     if let Some(cxx) = std::env::var_os("CXX").filter(|_| program.kind == Kind::Cpp) {
         command.push(format!("CXX={}", quote(cxx)));
     }
-    command.extend([this_program(), "judge".into(), quote(&program.source)]);
+    let this_program = std::env::args_os().next().unwrap_or("camas".into());
+    command.extend([quote(this_program), "judge".into(), quote(&program.source)]);
     if let Some(cases) = cases {
         command.push(format!("--cases {}", quote(cases)));
     }
@@ -50,10 +51,6 @@ pub fn of_case(options: &Options, program: &Program, case: &str) -> Option<Shell
 fn can_be_read_again(path: &Path) -> bool {
     let is_descriptor = ["/dev/stdin", "/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
     !is_descriptor && (path.is_file() || path.is_dir())
-}
-
-fn this_program() -> String {
-    quote(std::env::args_os().next().unwrap_or("camas".into()))
 }
 
 fn quote(argument: impl AsRef<OsStr>) -> String {

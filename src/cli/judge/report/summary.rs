@@ -55,13 +55,13 @@ fn print_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
 fn print_lost_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
     let mut lost: Vec<(&CaseResult, Vec<String>)> = Vec::new();
     for subtask in &SUBTASKS {
-        let Some(case) = card.smallest_failure_in(subtask) else { continue };
+        let Some(case) = card.worst_failure_in(subtask) else { continue };
         match lost.iter_mut().find(|(named, _)| named.name == case.name) {
             Some((_, numbers)) => numbers.push(subtask.number.to_string()),
             None => lost.push((case, vec![subtask.number.to_string()])),
         }
     }
-    writeln!(out, "\n{BOLD}The smallest failing case of each subtask:{BOLD:#}")?;
+    writeln!(out, "\n{BOLD}The smallest case that sets each subtask's score:{BOLD:#}")?;
     for (CaseResult { name, run, .. }, numbers) in &lost {
         let failure = format!("{} on {}: {}", run.ending.name(), escaped(name), run.reason);
         print_wrapped("  ", &format!("{}: {failure}", notes::subtasks(numbers)), out)?;

@@ -61,8 +61,9 @@ impl Compiler<'_> {
         let printed = run(compile.args(["-c", "-xc++"]).arg(&solution))?;
 
         let mut linked = run(self.cxx(standard, &executable).args(STATIC).args(&objects));
-        let is_dynamic =
-            matches!(linked, Err(Fault::Refused(_))) && !self.can_link_statically(grader_object)?;
+        // Most sanitizers refuse a static link, and some accept it and crash as the program starts.
+        let is_dynamic = env::var("CXX").is_ok_and(|cxx| cxx.contains("-fsanitize="))
+            || matches!(linked, Err(Fault::Refused(_))) && !self.links_statically(grader_object)?;
         if is_dynamic {
             linked = run(self.cxx(standard, &executable).args(&objects));
         }
@@ -82,8 +83,8 @@ impl Compiler<'_> {
         })
     }
 
-    /// CMS links statically, which some compilers and most sanitizers cannot.
-    fn can_link_statically(&self, grader_object: &Path) -> Result<bool> {
+    /// CMS links statically, which some compilers cannot.
+    fn links_statically(&self, grader_object: &Path) -> Result<bool> {
         let blank = self.scratch.join("blank.cpp");
         files::write(&blank, CPP_BLANK)?;
         let mut link = self.cxx(self.standard, &blank.with_extension(""));

@@ -84,8 +84,11 @@ impl Program {
 fn java() -> Command {
     let mut java = Command::new("java");
     java.args(["-Deval=true", &format!("-Xmx{JAVA_HEAP_MIB}M"), "-Xss64M"]);
-    // This one is not from CMS. It keeps a killed JVM from leaving a file behind.
+    // The other options are not from CMS. This one keeps a killed JVM from leaving a file behind.
     java.arg("-XX:-UsePerfData");
+    // With reserved pages, which Java 8 lacks, an overflow of the stack may pass the memory limit
+    // or print the JVM's warnings in place of its StackOverflowError.
+    java.args(["-XX:+IgnoreUnrecognizedVMOptions", "-XX:StackReservedPages=0"]);
     java.args(["-cp", CLASSES, "grader"]).env("LC_ALL", LOCALE);
     java
 }

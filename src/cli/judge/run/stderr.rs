@@ -16,6 +16,9 @@ const SHOWN_WIDTH: usize = 160;
 /// Java prints this before an exception that nothing caught, even in the middle of a line.
 const UNCAUGHT: &str = "Exception in thread \"";
 const CAUSE: &str = "Caused by: ";
+/// Undefined behaviour is reported with this after its place. Clang's summary of it adds nothing.
+const UNDEFINED: &str = ": runtime error: ";
+const UNDEFINED_SUMMARY: &str = "SUMMARY: UndefinedBehaviorSanitizer: undefined-behavior ";
 
 pub fn read_tail(errors: &Path) -> Result<String> {
     let mut file = files::open(errors)?;
@@ -31,13 +34,14 @@ pub fn lines_to_show(tail: &str, ending: Ending, source: &Path) -> Vec<String> {
     if ending.is_full() {
         return Vec::new();
     }
-    let lines = Vec::from_iter(tail.lines().filter(|line| !line.trim().is_empty()));
-    if let Some(fault) = of_sanitizer(&lines, source) {
-        return vec![shortened(&fault, SHOWN_WIDTH)];
-    }
+    let is_telling = |line: &&str| !line.trim().is_empty() && !line.starts_with(UNDEFINED_SUMMARY);
+    let lines = Vec::from_iter(tail.lines().filter(is_telling));
+    let fatal = of_sanitizer(&lines, source);
     let mut shown = of_java(&lines);
-    if ending == Ending::Crashed {
-        let is_other_text = |line: &&&str| !is_frame(line) && !line.contains(UNCAUGHT);
+    shown.extend(of_undefined_behaviour(&lines).into_iter().chain(fatal.as_deref()));
+    if ending == Ending::Crashed && fatal.is_none() {
+        let is_other_text =
+            |line: &&&str| !is_frame(line) && !line.contains(UNCAUGHT) && !line.contains(UNDEFINED);
         let last = lines.iter().rev().take(SHOWN_LINES).take_while(is_other_text);
         shown.extend(&lines[lines.len() - last.count()..]);
     }
@@ -73,8 +77,14 @@ fn of_trace<'a>(lines: &[&'a str]) -> impl Iterator<Item = &'a str> {
     [exception].into_iter().chain(frame.copied())
 }
 
-/// Gives the fault, and the first place in the solution on the stack that led to it. If there is no
-/// such place, it gives the one in the sanitizer's own summary.
+/// Gives the first such fault, with the name of its file and without the folders.
+fn of_undefined_behaviour<'a>(lines: &[&'a str]) -> Option<&'a str> {
+    let (line, end_of_place) = lines.iter().find_map(|it| Some((it, it.find(UNDEFINED)?)))?;
+    Some(&line[line[..end_of_place].rfind('/').map_or(0, |slash| slash + 1)..])
+}
+
+/// Gives the fault that stopped the program, and the first place in the solution on its stack. If
+/// there is no such place, it gives the one in the sanitizer's own summary.
 fn of_sanitizer(lines: &[&str], source: &Path) -> Option<String> {
     let summary = lines.iter().find_map(|line| line.strip_prefix("SUMMARY: "))?;
     let (sanitizer, rest) = summary.split_once(": ").filter(|it| it.0.ends_with("Sanitizer"))?;
@@ -82,9 +92,9 @@ fn of_sanitizer(lines: &[&str], source: &Path) -> Option<String> {
     let fault_and_place = rest.split(" in ").next()?;
     let fault = rest.split(' ').next()?;
 
-    // Later stacks tell where the memory came from.
-    let first_stack =
-        lines.iter().map(|line| line.trim()).skip_while(|line| !line.starts_with("#0 "));
+    // Earlier stacks belong to other faults, and later ones tell where the memory came from.
+    let report = lines.iter().map(|line| line.trim()).skip_while(|line| !line.contains(sanitizer));
+    let first_stack = report.skip_while(|line| !line.starts_with("#0 "));
     let file = source.file_name()?.display();
     let own_line = first_stack.take_while(|line| line.starts_with('#')).find_map(|frame| {
         let (before, line) = frame.rsplit_once(&format!("{file}:"))?;
