@@ -1,27 +1,16 @@
-//! Generates the C header into `OUT_DIR`, and compiles the C++ overload into the static library.
+//! Compiles the C++ overload into the static library.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     #[cfg(feature = "capi")]
-    build_c_api();
+    compile_overload();
 }
 
 #[cfg(feature = "capi")]
-fn build_c_api() {
+fn compile_overload() {
     // These are files, not folders, because make reads the list too and sees only a folder's own date.
-    for path in ["cbindgen.toml", "include/camas.h", "include/camas_overload.cpp"] {
-        println!("cargo::rerun-if-changed={path}");
-    }
-    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    let mut header = cbindgen::Builder::new()
-        .with_config(cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid"));
-    // In the order in which the header should read.
-    for source in ["instance", "ffi/solve", "ffi/error", "ffi/grade", "ffi/text"] {
-        let path = format!("src/{source}.rs");
-        println!("cargo::rerun-if-changed={path}");
-        header = header.with_src(path);
-    }
-    header.generate().expect("cbindgen understands src/ffi").write_to_file(out.join("camas.h"));
+    println!("cargo::rerun-if-changed=include/camas.h");
+    println!("cargo::rerun-if-changed=include/camas_overload.cpp");
 
     // With no C++ runtime named, a C program that never pulls this member in needs none.
     let compiled = cc::Build::new()

@@ -53,7 +53,7 @@ set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli carg
 set(libraries libcamas.a libcamas_overload.a ${_camas_load_name} ${_camas_link_name})
 list(TRANSFORM libraries PREPEND "${PROJECT_BINARY_DIR}/")
 add_custom_command(OUTPUT ${libraries} COMMAND ${build_step} libraries
-  DEPENDS ${rust_inputs} "${root}/cbindgen.toml" "${root}/include/camas_overload.cpp"
+  DEPENDS ${rust_inputs} "${root}/include/camas.h" "${root}/include/camas_overload.cpp"
   COMMENT "Building the camas libraries" VERBATIM)
 add_custom_target(camas_libraries DEPENDS ${libraries})
 

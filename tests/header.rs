@@ -1,11 +1,19 @@
 //! The committed header is the one that cbindgen generates, and it documents every item.
-#![cfg(feature = "capi")]
 
 const COMMITTED: &str = include_str!("../include/camas.h");
+/// They are in the order in which the header should read.
+const SOURCES: [&str; 5] = ["instance", "ffi/solve", "ffi/error", "ffi/grade", "ffi/text"];
 
 #[test]
 fn the_header_is_fresh() {
-    let generated = concat!(env!("OUT_DIR"), "/camas.h");
+    let config = cbindgen::Config::from_file("cbindgen.toml").unwrap();
+    let mut builder = cbindgen::Builder::new().with_config(config);
+    for source in SOURCES {
+        builder = builder.with_src(format!("src/{source}.rs"));
+    }
+    let generated = concat!(env!("CARGO_TARGET_TMPDIR"), "/camas.h");
+    builder.generate().unwrap().write_to_file(generated);
+
     let fresh = std::fs::read_to_string(generated).unwrap() == COMMITTED;
     assert!(fresh, "include/camas.h is stale: cp '{generated}' include/camas.h");
 }

@@ -56,7 +56,7 @@ copy_sources() {
     SOURCE="$WORK/source copy"
     mkdir "$SOURCE"
     tar -C "$ROOT" --format=posix --exclude=build --exclude-caches-all --exclude-tag-all=CMakeCache.txt -cf - \
-        .gitattributes Cargo.toml Cargo.lock build.rs cbindgen.toml README.md cpp include src | tar -C "$SOURCE" -xf -
+        .gitattributes Cargo.toml Cargo.lock build.rs README.md cpp include src | tar -C "$SOURCE" -xf -
 }
 
 # Installs, and then moves the tree to ./prefix.
