@@ -4,12 +4,15 @@
 use camas::Instance;
 use proptest::prelude::*;
 use proptest::sample::Index;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngAlgorithm, RngSeed};
 
 /// Seeded, so that a failure repeats.
 pub fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(22);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    // The default generator is slow where, as here, it is not optimised.
+    let rng_algorithm = RngAlgorithm::XorShift;
+    let others = ProptestConfig::default();
+    ProptestConfig { cases, rng_seed, rng_algorithm, failure_persistence: None, ..others }
 }
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,5 @@
 //! One solution's results, and the score that they add up to.
 
-use std::path::Path;
-
 use camas::{SUBTASKS, Subtask};
 
 use super::run::record::RunRecord;
@@ -49,10 +47,6 @@ pub struct Scorecard {
 }
 
 impl Scorecard {
-    pub fn new(solution: &Path) -> Self {
-        Self { solution: solution.display().to_string(), ..Self::default() }
-    }
-
     pub fn smallest_failure(&self) -> Option<&CaseResult> {
         self.cases.iter().filter(|case| !case.run.ending.is_full()).min_by_key(|case| case.size)
     }

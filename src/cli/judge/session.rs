@@ -100,7 +100,7 @@ impl<'a> Session<'a> {
         for (index, path) in self.options.solutions.iter().enumerate() {
             let program = Program::new(path, self.work.join(self.options.folder_of(index)))?;
             self.progress.show(format_args!("compiling {}", path.display()));
-            let mut card = Scorecard::new(path);
+            let mut card = Scorecard { solution: path.display().to_string(), ..Default::default() };
             match compiler.build(&program) {
                 Ok(remarks) => card.remarks = remarks,
                 Err(Fault::Machine(error)) => return Err(error),

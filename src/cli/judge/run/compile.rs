@@ -111,8 +111,9 @@ impl Compiler<'_> {
         files::write(&classes.join("camas.java"), files::read(solution)?)?;
         files::write(&classes.join("grader.java"), JAVA_GRADER)?;
         let mut javac = Command::new("javac");
+        // This option is not from CMS. It saves a third of the CPU time of so short a compilation.
+        javac.current_dir(classes).arg("-J-XX:TieredStopAtLevel=1");
         javac.args(["-encoding", "UTF-8", "-cp", ".", "grader.java", "camas.java"]);
-        javac.current_dir(classes);
 
         let printed = tool::run(self.runner, &mut javac, Some(&folder.join(LOG)));
         let printed = printed.map_err(explain_missing_jdk)?;
