@@ -12,9 +12,11 @@ fn compile_overload() {
     println!("cargo::rerun-if-changed=include/camas.h");
     println!("cargo::rerun-if-changed=include/camas_overload.cpp");
 
-    // With no C++ runtime named, a C program that never pulls this member in needs none.
     let compiled = cc::Build::new()
         .cpp(true)
+        // CXXFLAGS may hold quotes, as it may for make and CMake.
+        .shell_escaped_flags(true)
+        // With no C++ runtime named, a C program that never pulls this member in needs none.
         .cpp_link_stdlib(None)
         .std("c++11")
         .file("include/camas_overload.cpp")

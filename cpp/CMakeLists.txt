@@ -20,7 +20,9 @@ endif()
 if(CMAKE_SYSROOT)
   string(APPEND cxx " --sysroot=${CMAKE_SYSROOT}")
 endif()
-set(with_tools "${CMAKE_COMMAND}" -E env "CARGO=${CAMAS_CARGO}" "CXX=${cxx}" "CXXFLAGS=${CMAKE_CXX_FLAGS}")
+# The flags stay out of this list, which would split them at a semicolon.
+set(with_tools "${CMAKE_COMMAND}" -E env "CARGO=${CAMAS_CARGO}" "CXX=${cxx}")
+set(with_flags "CXXFLAGS=${CMAKE_CXX_FLAGS}")
 set(scripts "${PROJECT_SOURCE_DIR}/scripts")
 
 # Kept, since a build may configure again in a shell that lacks the variable.
@@ -31,7 +33,7 @@ if(CAMAS_TRIPLE)
   list(APPEND with_tools "CARGO_BUILD_TARGET=${CAMAS_TRIPLE}")
 endif()
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
-execute_process(COMMAND ${with_tools} "LDFLAGS=${CMAKE_CXX_FLAGS_${type}} ${CMAKE_EXE_LINKER_FLAGS}"
+execute_process(COMMAND ${with_tools} "${with_flags}" "LDFLAGS=${CMAKE_CXX_FLAGS_${type}} ${CMAKE_EXE_LINKER_FLAGS}"
   sh "${scripts}/target.sh" "${PROJECT_BINARY_DIR}" RESULT_VARIABLE failed ERROR_VARIABLE complaint)
 if(failed)
   message(FATAL_ERROR "${complaint}")
@@ -43,16 +45,17 @@ foreach(fact ${facts})
   set(_camas_${CMAKE_MATCH_1} "${CMAKE_MATCH_2}")
 endforeach()
 
-set(build_step ${with_tools} sh "${scripts}/build.sh" "${PROJECT_BINARY_DIR}")
+set(build_step sh "${scripts}/build.sh" "${PROJECT_BINARY_DIR}")
 file(GLOB_RECURSE rust_inputs CONFIGURE_DEPENDS "${root}/src/*")
 list(APPEND rust_inputs "${root}/Cargo.toml" "${root}/Cargo.lock" "${root}/build.rs"
   "${scripts}/build.sh" "${scripts}/common.sh" "${PROJECT_BINARY_DIR}/target.txt")
 
-set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli cargo-test objects tests/cases ${_camas_file_name})
+set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli cargo-test objects tests/cases)
 
-set(libraries libcamas.a libcamas_overload.a ${_camas_load_name} ${_camas_link_name})
+set(libraries libcamas.a libcamas_overload.a ${_camas_file_name} ${_camas_load_name} ${_camas_link_name})
+list(REMOVE_DUPLICATES libraries)
 list(TRANSFORM libraries PREPEND "${PROJECT_BINARY_DIR}/")
-add_custom_command(OUTPUT ${libraries} COMMAND ${build_step} libraries
+add_custom_command(OUTPUT ${libraries} COMMAND ${with_tools} "${with_flags}" ${build_step} libraries
   DEPENDS ${rust_inputs} "${root}/include/camas.h" "${root}/include/camas_overload.cpp"
   COMMENT "Building the camas libraries" VERBATIM)
 add_custom_target(camas_libraries DEPENDS ${libraries})
@@ -78,13 +81,15 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wpedantic "$<$<CONFIG:>:-O2>")
 
-foreach(program evaluador corrector)
+foreach(program grader evaluador corrector)
   add_executable(${program} ${program}.cpp)
   target_link_libraries(${program} PRIVATE camas::static)
   target_link_options(${program} PRIVATE ${_camas_static_flag})
 endforeach()
+# The overload is compiled with it, because flags such as -D_GLIBCXX_DEBUG change std::vector.
+target_sources(grader PRIVATE "${root}/include/camas_overload.cpp")
 
-add_custom_command(OUTPUT camas${_camas_exe} COMMAND ${build_step} command
+add_custom_command(OUTPUT camas${_camas_exe} COMMAND ${with_tools} "${with_flags}" ${build_step} command
   DEPENDS ${rust_inputs} grader.cpp
   COMMENT "Building the camas command" VERBATIM)
 add_custom_target(camas_command ALL DEPENDS "${PROJECT_BINARY_DIR}/camas${_camas_exe}")

@@ -46,7 +46,7 @@ else
 # The facts about the target: exe, static_flag, native_libs and the rest.
 ifneq ($(filter-out test compare uninstall clean,$(or $(MAKECMDGOALS),all)),)
 $(BUILD)/target.txt: always
-	scripts/target.sh $(BUILD)
+	sh scripts/target.sh $(BUILD)
 include $(BUILD)/target.txt
 endif
 
@@ -57,7 +57,7 @@ COMMAND_SOURCES := $(or $(call sources_of,cargo-cli,camas),always)
 $(sort $(LIBRARY_SOURCES) $(COMMAND_SOURCES)):
 CARGO_SETTINGS := $(BUILD)/target.txt ../Cargo.toml ../Cargo.lock scripts/build.sh scripts/common.sh
 
-PROGRAMS := $(BUILD)/evaluador$(exe) $(BUILD)/corrector$(exe)
+PROGRAMS := $(BUILD)/grader$(exe) $(BUILD)/evaluador$(exe) $(BUILD)/corrector$(exe)
 COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) $(static_flag) $(LDFLAGS)
 
 all: $(PROGRAMS) $(BUILD)/camas$(exe)
@@ -67,24 +67,26 @@ run: $(BUILD)/evaluador$(exe)
 
 test compare:
 	$(call locate,EVALUATOR); case $$file in /* | '') ;; *) file=$$PWD/$$file ;; esac; \
-	cd "$$HERE" && scripts/test.sh $(BUILD) $@ "-DCAMAS_EVALUATOR=$$file" $(CMAKE_OPTIONS)
+	cd "$$HERE" && sh scripts/test.sh $(BUILD) $@ "-DCAMAS_EVALUATOR=$$file" $(CMAKE_OPTIONS)
 
 install: all
 install uninstall:
-	cd "$$CALLER" && "$$HERE/scripts/install.sh" "$$HERE/$(BUILD)" $@
+	cd "$$CALLER" && sh "$$HERE/scripts/install.sh" "$$HERE/$(BUILD)" $@
 
 clean:
 	rm -rf $(BUILD)
 
 $(BUILD)/libcamas.a: $(CARGO_SETTINGS) $(LIBRARY_SOURCES)
-	$(call SAY,cargo  the libraries) scripts/build.sh $(BUILD) libraries
+	$(call SAY,cargo  the libraries) sh scripts/build.sh $(BUILD) libraries
 $(BUILD)/$(link_name) $(BUILD)/libcamas_overload.a: $(BUILD)/libcamas.a ;
 
 $(BUILD)/camas$(exe): $(CARGO_SETTINGS) $(COMMAND_SOURCES)
-	$(call SAY,cargo  $@) scripts/build.sh $(BUILD) command
+	$(call SAY,cargo  $@) sh scripts/build.sh $(BUILD) command
 
 $(PROGRAMS): $(BUILD)/%$(exe): %.cpp $(BUILD)/libcamas.a
-	$(call SAY,c++    $@) $(COMPILE) -o $@ $^ $(native_libs)
+	$(call SAY,c++    $@) $(COMPILE) -o $@ $(filter %.cpp,$^) $(BUILD)/libcamas.a $(native_libs)
+# The overload is compiled with it, because flags such as -D_GLIBCXX_DEBUG change std::vector.
+$(BUILD)/grader$(exe): ../include/camas_overload.cpp
 
 include bench/bench.mk
 endif

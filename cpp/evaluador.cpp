@@ -1,4 +1,4 @@
-// The harness: the original evaluator's input and output, through the C ABI.
+// The original evaluator's input and output, read and written by the library, which checks them.
 #include <camas.h>
 
 #include <cerrno>

@@ -25,7 +25,10 @@
 //            starts up. On any other thread, glibc's malloc may also call mprotect and madvise at
 //            any time. Past the bounds, the library may ask for huge pages with madvise.
 // Threads    There is no global state and no printing. Any function may run on several threads at
-//            once, over the same arrays too.
+//            once, over the same arrays too. With glibc, pthread_cancel aborts the whole process if
+//            it takes effect in a function that has an `fd`. Turn cancelling off around such a call
+//            with pthread_setcancelstate, and end its wait by closing the other end of the pipe or
+//            socket. Elsewhere it takes effect only in a callback, and unwinds as an exception does.
 
 #ifndef CAMAS_H
 #define CAMAS_H

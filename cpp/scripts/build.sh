@@ -67,7 +67,8 @@ libraries() {
 case $2 in
 libraries) libraries ;;
 command)
-    build_feature cli --bin camas
+    # LTO would make this build half as long again, and `camas solve` under 4% faster.
+    build_feature cli --bin camas --config profile.release.lto=false
     install -m 755 "$made/camas$exe" "$build"
     ;;
 *) fail "build.sh has no step $2" ;;

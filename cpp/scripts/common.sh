@@ -19,6 +19,19 @@ fail() {
 # As for make, CXX may be several words, unless it names a file whose path has spaces.
 cxx() { if [ -x "$CXX" ]; then "$CXX" "$@"; else $CXX "$@"; fi; }
 
+# with_flags FLAGS COMMAND... adds FLAGS to COMMAND. A shell reads them, as it does for make and CMake.
+with_flags() (
+    set +u
+    flags=$1
+    shift
+    eval "\"\$@\" $flags"
+)
+
+quote_each() { for word; do printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"; done; }
+
+# The build script reads quotes but expands nothing, so it gets the words that a shell has made.
+cargo_with_flags() { CXXFLAGS=$(with_flags "$CXXFLAGS" quote_each) "$CARGO" "$@"; }
+
 # Sets a variable for each fact that target.sh recorded.
 load_target() {
     while IFS='=' read -r name value; do eval "$name=\$value"; done <"$build/target.txt"
@@ -50,6 +63,7 @@ cargo_rustc() (
         export "CARGO_TARGET_$(echo "$triple" | tr 'a-z.-' 'A-Z__')_LINKER=$linker"
     fi
     cd "$root"
-    CARGO_BUILD_DEP_INFO_BASEDIR=$root "$CARGO" rustc --release --config 'profile.release.panic="unwind"' \
+    export CARGO_BUILD_DEP_INFO_BASEDIR="$root"
+    cargo_with_flags rustc --release --config 'profile.release.panic="unwind"' \
         --target "$triple" --target-dir "$build/$folder" "$@"
 )

@@ -11,9 +11,8 @@ if [ -z "$host" ]; then
     exit 0
 fi
 
-# shellcheck disable=SC2086 # The flags are several words.
-pointer_size=$(cxx $CXXFLAGS -dM -E -x c++ /dev/null | sed -n 's/^#define __SIZEOF_POINTER__ //p')
-[ -n "$pointer_size" ] || fail "cannot run the C++ compiler, $CXX: name one with CXX"
+pointer_size=$(with_flags "$CXXFLAGS" cxx -dM -E -x c++ /dev/null | sed -n 's/^#define __SIZEOF_POINTER__ //p')
+[ -n "$pointer_size" ] || fail "cannot run the C++ compiler as \"$CXX${CXXFLAGS:+ $CXXFLAGS}\": check CXX and CXXFLAGS"
 # The compiler's target, as Rust spells it.
 compiled_for=$(cxx -dumpmachine | sed -E "s/^arm64/aarch64/; s/^amd64/x86_64/; s/^ppc/powerpc/
     s/^riscv64-/riscv64gc-/; $([ "$pointer_size" = 8 ] || echo 's/^x86_64/i686/')
@@ -57,8 +56,7 @@ probe=$build/probe
 mkdir -p "$probe/src"
 echo 'int main() { delete new int; }' >"$probe/static.cpp"
 static_flag=-static
-# shellcheck disable=SC2086 # The flags are several words.
-{ cxx $CXXFLAGS -static "$probe/static.cpp" ${LDFLAGS-} -o "$probe/static$exe" &&
+{ with_flags "$CXXFLAGS ${LDFLAGS-}" cxx -static "$probe/static.cpp" -o "$probe/static$exe" &&
     { [ "$triple" != "$host" ] || "$probe/static$exe"; }; } 2>"$probe/log" || static_flag=
 
 decided=$(cksum <"$0" && echo "$version $triple $CXX $static_flag")

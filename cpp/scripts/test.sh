@@ -12,31 +12,64 @@ shift 2
 export CARGO_INCREMENTAL=0
 jobs=$(getconf _NPROCESSORS_ONLN)
 
-build_with_cmake() {
-    PATH=$PATH:$build/tools/bin
-    if ! command -v cmake >/dev/null; then
-        echo "cmake is missing: installing PyPI's cmake and ninja into $build/tools"
-        python3 -m venv "$build/tools"
-        "$build/tools/bin/python" -m pip install --quiet --only-binary :all: cmake ninja
+# need TOOL PACKAGE COMMAND... notes the tool and its Debian package if COMMAND fails.
+need() {
+    tool=$1 package=$2
+    shift 2
+    "$@" >/dev/null 2>&1 || missing="$missing
+  $tool: $package"
+}
+
+# links FLAG... tries them on an empty program. The tests name g++, whatever CXX says.
+links() { echo 'int main() { delete new int; }' | g++ "$@" -x c++ - -o "$build/tried"; }
+
+has_cmake() { command -v cmake >/dev/null; }
+
+look_for_tools() {
+    missing=''
+    need "cargo" "Rust, from rustup" "$CARGO" --version
+    need "a C++ compiler, $CXX" "apt install g++" cxx --version
+    need "bash" "apt install bash" bash --version
+    has_cmake || need "cmake, or Python's venv to fetch it" "apt install python3-venv" python3 -c 'import ensurepip'
+    if [ "$step" = test ]; then
+        need "g++ with its static libraries" "apt install g++" links -static
+        need "g++ with its sanitizers" "apt install g++" links -fsanitize=address,undefined
+        need "pkg-config" "apt install pkg-config" pkg-config --version
+        need "Python 3.9 or later" "apt install python3" python3 -c 'import sys; assert sys.version_info >= (3, 9)'
+        need "a JDK, 9 or later" "apt install default-jdk-headless" sh -c 'java --version && javac --version'
     fi
-    cmake -S "$root/cpp" -B "$build/cmake" "$@"
+    [ -z "$missing" ] || fail "make $step needs these, which are missing:$missing"
+}
+
+build_with_cmake() {
+    if ! has_cmake; then
+        echo "cmake is missing: installing PyPI's into $build/tools"
+        python3 -m venv "$build/tools"
+        "$build/tools/bin/python" -m pip install --quiet --disable-pip-version-check --only-binary :all: cmake
+    fi
+    cmake -S "$root/cpp" -B "$build/cmake" "-DCAMAS_CARGO=$(command -v "$CARGO")" "$@"
     cmake --build "$build/cmake" --parallel "$jobs"
 }
 
-cargo_test() { "$CARGO" test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test" "$@"; }
+cargo_test() {
+    cargo_with_flags test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test" "$@"
+}
 
 run_ctest() { (cd "$build/cmake" && ctest --output-on-failure --no-tests=error --parallel "$jobs" "$@"); }
 
+PATH=$PATH:$build/tools/bin
+look_for_tools
 case $step in
 test)
-    # Cargo's tests are built while the rest is. Some ctest cases build in their folder too, and
-    # find it ready.
+    # Cargo's tests are built while the rest is. One ctest case builds in their folder too, and
+    # finds it ready.
     cargo_test --no-run --quiet &
     trap wait EXIT
     build_with_cmake "$@"
     wait
     cargo_test
     run_ctest
+    cat "$build/cmake/tests/left_out.txt"
     ;;
 compare)
     build_with_cmake "$@"

@@ -1,9 +1,7 @@
-option(CAMAS_TEST_ALL_TOOLS "Also test the other platforms, and fail where clang or Ninja is missing" OFF)
+option(CAMAS_TEST_ALL_TOOLS "Run every test, and fail where a tool is missing" OFF)
 set(CAMAS_EVALUATOR "" CACHE FILEPATH "The evaluator's source that evaluador is compared with, if not cpp/grader.cpp")
 
-add_library(grader OBJECT ../grader.cpp)
-add_executable(plain_textbook solutions/textbook.cpp)
-target_link_libraries(plain_textbook PRIVATE grader)
+add_executable(plain_textbook ../grader.cpp solutions/textbook.cpp)
 add_executable(verify verify.cpp)
 
 if(CAMAS_EVALUATOR)
@@ -16,41 +14,61 @@ if(CAMAS_EVALUATOR)
   # when a file with an older date takes its place.
   file(SHA256 "${evaluator}" hash)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${evaluator}")
-  set_source_files_properties("${evaluator}" PROPERTIES LANGUAGE CXX)
-  add_library(evaluator OBJECT "${evaluator}")
-  set_target_properties(evaluator PROPERTIES CXX_EXTENSIONS ON COMPILE_DEFINITIONS CAMAS_EVALUATOR_HASH=${hash})
+  set_source_files_properties("${evaluator}" PROPERTIES LANGUAGE CXX COMPILE_DEFINITIONS CAMAS_EVALUATOR_HASH=${hash})
+  set(CMAKE_CXX_EXTENSIONS ON)
+  set(compared own_evaluator)
+  add_executable(own_evaluator "${evaluator}")
+  target_link_libraries(own_evaluator PRIVATE camas::static)
 else()
-  set(announcement "Comparing evaluador with ${PROJECT_SOURCE_DIR}/grader.cpp, which is not the original evaluator")
-  add_library(evaluator ALIAS grader)
+  set(evaluator "${PROJECT_SOURCE_DIR}/grader.cpp")
+  set(announcement "Comparing evaluador with ${evaluator}, which is not the original evaluator")
+  set(compared grader)
 endif()
 # ctest runs this file before the first case.
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake" "message([=[${announcement}]=])\n")
 set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake")
 
-foreach(library static overload)
-  add_executable(plain_${library})
-  target_link_libraries(plain_${library} PRIVATE evaluator camas::${library})
-endforeach()
+# Unlike grader, this takes the precompiled overload, which is also the one in libcamas.a.
+add_executable(plain_overload "${evaluator}")
+target_link_libraries(plain_overload PRIVATE "${PROJECT_BINARY_DIR}/libcamas_overload.a" camas::shared)
 
-# scenario(FILE FUNCTION [ARGUMENT] [NEEDS_CASES] [TOOL program]) is a test that
-# calls a function of FILE.sh.
+# `make test` ends by printing this file.
+set(left_out "${CMAKE_CURRENT_BINARY_DIR}/left_out.txt")
+file(WRITE "${left_out}" "")
+
+# Lists the test as not run, and says why, unless Clang builds a program with these flags that runs.
+function(try_clang test)
+  file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/try_clang.cpp"
+    "#include <vector>\nint main() { return std::vector<int>(1).at(0); }\n")
+  execute_process(COMMAND sh -c [[clang++ "$@" try_clang.cpp -o try_clang && ./try_clang]] sh ${ARGN}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}"
+    RESULT_VARIABLE failed ERROR_VARIABLE complaint OUTPUT_QUIET TIMEOUT 60)
+  if(failed)
+    string(REGEX MATCH "[^\n]+" complaint "${complaint}")
+    string(JOIN " " flags ${ARGN})
+    set(reason "Not run: ${test} needs clang++ ${flags}, which fails here:\n  ${complaint}")
+    message(NOTICE "${reason}")
+    file(APPEND "${left_out}" "${reason}\n")
+    set_tests_properties(${test} PROPERTIES DISABLED ON)
+  endif()
+endfunction()
+
+# scenario(FILE FUNCTION [ARGUMENT] [NEEDS_CASES] [NEEDS_CLANG flag...]) is a test that calls a
+# function of FILE.sh.
 function(scenario file function)
-  cmake_parse_arguments(PARSE_ARGV 2 arg NEEDS_CASES TOOL "")
+  cmake_parse_arguments(PARSE_ARGV 2 arg NEEDS_CASES "" NEEDS_CLANG)
   string(JOIN . name ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   add_test(NAME ${name} COMMAND "${CMAKE_COMMAND}" -E env
     "BUILD=${PROJECT_BINARY_DIR}" "VERSION=${_camas_version}" "CMAKE=${CMAKE_COMMAND}"
-    "CARGO=${CAMAS_CARGO}" "CC=${CMAKE_C_COMPILER}" "CXX=${CMAKE_CXX_COMPILER}" "CXXFLAGS=${CMAKE_CXX_FLAGS}"
+    "CARGO=${CAMAS_CARGO}" "CC=${CMAKE_C_COMPILER}" "CXX=${CMAKE_CXX_COMPILER}" "${with_flags}"
+    "COMPARED=$<TARGET_FILE:${compared}>"
     bash "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   set_tests_properties(${name} PROPERTIES TIMEOUT 1500)
   if(arg_NEEDS_CASES)
     set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED cases)
   endif()
-  if(arg_TOOL AND NOT CAMAS_TEST_ALL_TOOLS)
-    find_program(CAMAS_TOOL_${arg_TOOL} ${arg_TOOL})
-    if(NOT CAMAS_TOOL_${arg_TOOL})
-      message(WARNING "${arg_TOOL} is not installed: ctest will list ${name} as not run")
-      set_tests_properties(${name} PROPERTIES DISABLED ON)
-    endif()
+  if(arg_NEEDS_CLANG AND NOT CAMAS_TEST_ALL_TOOLS)
+    try_clang(${name} ${arg_NEEDS_CLANG})
   endif()
 endfunction()
 
@@ -67,22 +85,27 @@ scenario(programs evaluador_on_an_open_pipe)
 scenario(programs corrector_outcomes)
 scenario(programs corrector_failures)
 
-scenario(grading samples_that_finish)
-scenario(grading samples_that_do_not)
+if(CAMAS_TEST_ALL_TOOLS)
+  set(sample_cases whole_suite)
+else()
+  set(sample_cases deciding_cases)
+endif()
+scenario(grading samples_that_finish ${sample_cases} NEEDS_CASES)
+scenario(grading samples_that_do_not ${sample_cases} NEEDS_CASES)
 scenario(grading judging_manual)
-scenario(grading overflow_with_clang TOOL clang)
+scenario(grading overflow_with_clang NEEDS_CLANG -fsanitize=undefined)
 scenario(grading manual_and_task_folders NEEDS_CASES)
 scenario(grading own_cases)
 scenario(grading package_refusals)
 
 scenario(linking clients gcc)
-scenario(linking clients clang TOOL clang)
+scenario(linking clients clang NEEDS_CLANG -fsanitize=address,undefined)
 scenario(linking no_memory)
 scenario(linking sandbox NEEDS_CASES)
 scenario(linking abi_record)
 scenario(linking static_library)
 scenario(linking graders_own_flags gcc)
-scenario(linking graders_own_flags clang TOOL clang)
+scenario(linking graders_own_flags clang NEEDS_CLANG -stdlib=libc++)
 scenario(linking cmake_versions)
 scenario(linking beside_another_rust_library)
 scenario(linking readme_and_worked_example)
@@ -90,25 +113,27 @@ scenario(linking manual_with_pkg_config)
 scenario(linking manual_with_find_package)
 
 scenario(scoring every_link_line gcc)
-scenario(scoring every_link_line clang TOOL clang)
+scenario(scoring every_link_line clang NEEDS_CLANG -flto -static)
 scenario(scoring every_cmake_target)
 scenario(scoring endless_calls_and_bad_cases)
 
 scenario(building make_agrees_with_cmake)
-scenario(building cmake_with make NEEDS_CASES)
-scenario(building cmake_with ninja NEEDS_CASES TOOL ninja)
-scenario(building subproject fetch_content)
 scenario(building subproject add_subdirectory)
-scenario(building install_folders)
-scenario(building users_settings)
-scenario(building cmake_settings)
-scenario(building as_a_crate)
 
 # The longest start first, so that no core is left idle at the end.
-set_tests_properties(grading.samples_that_finish grading.samples_that_do_not building.as_a_crate PROPERTIES COST 50)
 set_tests_properties(compare.generate_cases PROPERTIES COST 500)
+set_tests_properties(grading.samples_that_finish.${sample_cases} grading.manual_and_task_folders
+  building.make_agrees_with_cmake PROPERTIES COST 50)
 
 if(CAMAS_TEST_ALL_TOOLS)
+  # These build the project again, to guard its scripts against rarer ways and settings.
+  scenario(building cmake_with make NEEDS_CASES)
+  scenario(building cmake_with ninja NEEDS_CASES)
+  scenario(building subproject fetch_content)
+  scenario(building install_folders)
+  scenario(building users_settings)
+  scenario(building cmake_settings)
+  scenario(building as_a_crate)
   # Not every system lets a user mount a disk of their own, or start a process 1.
   scenario(grading ctrl_c_as_process_1)
   scenario(grading full_disk)
@@ -117,4 +142,9 @@ if(CAMAS_TEST_ALL_TOOLS)
   scenario(platforms cross_build windows NEEDS_CASES)
   scenario(platforms macos_check)
   set_tests_properties(platforms.cross_build.aarch64 platforms.cross_build.windows PROPERTIES COST 400)
+else()
+  file(APPEND "${left_out}" [[
+Left to .ci/run: the sample solutions on the whole suite, rarer ways and settings of building,
+three tests of the judge that need unshare, the other platforms, the least Rust, and the linters.
+]])
 endif()

@@ -17,12 +17,21 @@ commit_source() {
     git -C "$SOURCE" -c user.name=test -c user.email= -c commit.gpgsign=false commit -qm test
 }
 
+# Sets FLAGS and LINK_FLAGS, which work only if each is read as a shell reads it.
+quoted_flags() {
+    mkdir "dir with space"
+    echo 'static_assert(sizeof WHO == sizeof "a b; it'\''s", "");' >"dir with space/who.h"
+    FLAGS="-DWHO=\"\\\"a b; it's\\\"\" -I'$WORK/dir with space' \`echo -include who.h\`"
+    LINK_FLAGS="-L'$WORK/dir with space'"
+}
+
 # notices_a_change EVALUADOR BUILD_COMMAND...
 notices_a_change() {
     sed -i 's/the number of towns/the changed source/' "$SOURCE/src/error.rs"
     "${@:2}"
     exits 1 "$1" /dev/null
     contains err "the changed source"
+    is_static "$1"
 }
 
 make_agrees_with_cmake() {
@@ -57,12 +66,16 @@ make_agrees_with_cmake() {
     done
     diff "by make.symbols" "by cmake.symbols"
     is_static "$SOURCE/cpp/build/corrector"
+    solves_example "$SOURCE/cpp/build/grader"
 
     # Make learns of a new folder from cargo, and is not upset when the folder goes again.
     mkdir -p "$SOURCE/src/new/deep"
     touch "$SOURCE/src/new/deep/mod.rs"
     echo 'include!("new/deep/mod.rs");' >>"$SOURCE/src/lib.rs"
-    notices_a_change "$SOURCE/cpp/build/evaluador" make -C "$SOURCE/cpp" run
+    quoted_flags
+    # With these CPPFLAGS, grader cannot use the precompiled overload.
+    notices_a_change "$SOURCE/cpp/build/evaluador" make -C "$SOURCE/cpp" run build/grader \
+        "CXXFLAGS=$FLAGS" "LDFLAGS=$LINK_FLAGS" CPPFLAGS=-D_GLIBCXX_DEBUG
     local is_fresh=(make -q -C "$SOURCE/cpp" build/libcamas.a)
     exits 0 "${is_fresh[@]}"
     exits 1 "${is_fresh[@]}" -W ../src/new/deep/mod.rs
@@ -80,6 +93,11 @@ cmake_with() {
     (cd "$folder" && "$(dirname "$CMAKE")/ctest" --no-tests=error -R evaluador_arguments)
     compare_with_own_evaluator "$folder"
     notices_a_change "$folder/evaluador" cmake --build "$folder" --target evaluador
+    quoted_flags
+    cmake "$folder" "-DCMAKE_CXX_FLAGS=$FLAGS" "-DCMAKE_EXE_LINKER_FLAGS=$LINK_FLAGS" -DBUILD_TESTING=OFF
+    cmake --build "$folder" --target grader
+    solves_example "$folder/grader"
+    is_static "$folder/grader"
     cmake --build "$folder" --target clean
     equal "$(find "$folder" -name 'cargo-*' -o -name 'libcamas*' -o -name evaluador)" ""
 }
@@ -108,16 +126,19 @@ compare_with_own_evaluator() {
 
 subproject() {
     extract_examples embedding.md
-    commit_source
     reuse_libraries consumer/_deps/camas-build
     if [[ $1 == fetch_content ]]; then
+        commit_source
         build_with_every_target "$(cat fetch_content.cmake)" "-DCAMAS_URL=file://${SOURCE// /%20}" \
             "-DCAMAS_COMMIT=$(git -C "$SOURCE" rev-parse HEAD)"
         equal "$(git -C consumer/_deps/camas-src status --porcelain)" ""
     else
+        snapshot "$SOURCE" >before
         build_with_every_target "add_subdirectory(\"$SOURCE/cpp\" _deps/camas-build)"
-        equal "$(git -C "$SOURCE" status --porcelain)" ""
+        snapshot "$SOURCE" | diff before -
+        [[ ! -e $SOURCE/cpp/build ]]
     fi
+    ships_with_the_shared_library
 }
 
 install_folders() {

@@ -55,7 +55,7 @@ prints() {
 same_bytes_by_every_route() {
     for input in "$CASES"/*.in; do
         evaluador <"$input" >ours
-        prints ours "$input" "the evaluator" "$BUILD/tests/plain_static"
+        prints ours "$input" "the evaluator" "$COMPARED"
         prints ours "$input" "the evaluator, linked with libcamas.so," "$BUILD/tests/plain_overload"
         prints ours "$input" "camas solve" camas solve
         cmp "${input%.in}.dat" ours
@@ -98,6 +98,6 @@ loose_layouts() {
     { head -c -1 plain.in && echo 'km, and more'; } >loose_text_after.in
     for input in loose_*.in; do
         evaluador "$input" | cmp - expected
-        prints expected "$input" "the evaluator" "$BUILD/tests/plain_static"
+        prints expected "$input" "the evaluator" "$COMPARED"
     done
 }

@@ -185,6 +185,7 @@ manual_with_find_package() {
     solves_example c_only/client
 
     build_with_every_target 'find_package(camas 1.0 REQUIRED)' "-DCMAKE_PREFIX_PATH=$WORK/prefix"
+    ships_with_the_shared_library
 }
 
 cmake_versions() {

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # run.sh FILE FUNCTION [ARGUMENT...] calls a function of FILE.sh in a new folder outside the
-# checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC, CXX and CXXFLAGS.
+# checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC, CXX, CXXFLAGS, and COMPARED, the
+# program that evaluador is compared with.
 set -Eeuo pipefail
 trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO, from lines ${BASH_LINENO[*]}: $BASH_COMMAND" >&2' ERR
 umask 022
@@ -51,12 +52,12 @@ solves_large_case() {
     "$@" <large.in >answer && camas check large.in answer
 }
 
-# Copies the sources to $SOURCE, a path with a space, keeping their dates.
+# Copies the sources to $SOURCE, a path with a space, keeping their dates. As in a zip, no file is executable.
 copy_sources() {
     SOURCE="$WORK/source copy"
     mkdir "$SOURCE"
-    tar -C "$ROOT" --format=posix --exclude=build --exclude-caches-all --exclude-tag-all=CMakeCache.txt -cf - \
-        .gitattributes Cargo.toml Cargo.lock build.rs README.md cpp include src | tar -C "$SOURCE" -xf -
+    tar -C "$ROOT" --format=posix --mode=a-x,a+X --exclude=build --exclude-caches-all --exclude-tag-all=CMakeCache.txt \
+        -cf - .gitattributes Cargo.toml Cargo.lock build.rs README.md cpp include src | tar -C "$SOURCE" -xf -
 }
 
 # Installs, and then moves the tree to ./prefix.
@@ -73,13 +74,17 @@ extract_examples() { sh "$TESTS/extract_examples.sh" "$ROOT/docs/$1"; }
 # build_with_every_target LINES [CMAKE_OPTION...], where LINES of CMake bring camas in.
 build_with_every_target() {
     cp "$ROOT/cpp/grader.cpp" .
+    if [[ $(cmake --version) =~ \ 3\.(18|19|20)\. ]]; then
+        echo "shipped by the files' names alone: this CMake has no IMPORTED_RUNTIME_ARTIFACTS"
+        sed -i 's/IMPORTED_RUNTIME_ARTIFACTS .* LIBRARY/FILES $<TARGET_FILE:camas::shared> $<TARGET_SONAME_FILE:camas::shared>/' ship.cmake
+    fi
     cat >CMakeLists.txt <<CMAKE
 cmake_minimum_required(VERSION 3.18)
 project(consumer C CXX)
 enable_testing()
 $1
-add_executable(client client.c)
-target_link_libraries(client PRIVATE camas::shared)
+$(cat ship.cmake)
+install(FILES \$<TARGET_FILE:camas::shared> \$<TARGET_SONAME_FILE:camas::shared> DESTINATION by-name)
 # Named as one of ours, which must not be in its way.
 add_executable(evaluador grader.cpp)
 target_link_libraries(evaluador PRIVATE camas::static)
@@ -102,6 +107,15 @@ CMAKE
     lacks consumer/compile_commands.json ' -(W|O|std)'
     lacks consumer/compile_commands.json 'corrector'
     equal "$(find consumer -name CTestTestfile.cmake -exec cat {} + | grep -c add_test || true)" 0
+}
+
+# Installs what build_with_every_target has built, and runs it with no other copy of the library left.
+ships_with_the_shared_library() {
+    cmake --install consumer --prefix shipped
+    rm -rf consumer prefix
+    solves_example shipped/bin/client
+    equal "$(find -L shipped -type f -printf '%P\n' | sort | xargs)" \
+        "bin/client $(echo {by-name,lib}/libcamas.so.{1,"$VERSION"})"
 }
 
 # shellcheck source=/dev/null
