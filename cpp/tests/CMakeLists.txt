@@ -127,6 +127,7 @@ set_tests_properties(grading.samples_that_finish.${sample_cases} grading.manual_
 
 if(CAMAS_TEST_ALL_TOOLS)
   # These build the project again, to guard its scripts against rarer ways and settings.
+  scenario(building make_after_changes)
   scenario(building cmake_with make NEEDS_CASES)
   scenario(building cmake_with ninja NEEDS_CASES)
   scenario(building subproject fetch_content)

@@ -67,8 +67,12 @@ make_agrees_with_cmake() {
     diff "by make.symbols" "by cmake.symbols"
     is_static "$SOURCE/cpp/build/corrector"
     solves_example "$SOURCE/cpp/build/grader"
+}
 
-    # Make learns of a new folder from cargo, and is not upset when the folder goes again.
+# Make learns of a new folder from cargo, and is not upset when the folder goes again.
+make_after_changes() {
+    reuse_libraries "$SOURCE/cpp/build"
+    make -C "$SOURCE/cpp" run
     mkdir -p "$SOURCE/src/new/deep"
     touch "$SOURCE/src/new/deep/mod.rs"
     echo 'include!("new/deep/mod.rs");' >>"$SOURCE/src/lib.rs"
