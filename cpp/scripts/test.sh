@@ -52,7 +52,9 @@ build_with_cmake() {
 }
 
 cargo_test() {
-    cargo_with_flags test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test" "$@"
+    export CAMAS_COMMAND="$build/cmake/camas"
+    cargo_with_flags test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test" \
+        --no-default-features --features capi,_built-command "$@"
 }
 
 run_ctest() { (cd "$build/cmake" && ctest --output-on-failure --no-tests=error --parallel "$jobs" "$@"); }
@@ -61,8 +63,7 @@ PATH=$PATH:$build/tools/bin
 look_for_tools
 case $step in
 test)
-    # Cargo's tests are built while the rest is. One ctest case builds in their folder too, and
-    # finds it ready.
+    # Cargo's tests are built while the rest is.
     cargo_test --no-run --quiet &
     trap wait EXIT
     build_with_cmake "$@"

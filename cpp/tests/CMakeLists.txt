@@ -146,6 +146,7 @@ if(CAMAS_TEST_ALL_TOOLS)
 else()
   file(APPEND "${left_out}" [[
 Left to .ci/run: the sample solutions on the whole suite, rarer ways and settings of building,
-three tests of the judge that need unshare, the other platforms, the least Rust, and the linters.
+three tests of the judge that need unshare, the command built with checks for overflow, the other
+platforms, the least Rust, and the linters.
 ]])
 endif()

@@ -242,7 +242,7 @@ users_settings() {
     quietly ./a.out
 }
 
-# These build where `make test` has left the dependencies ready. They solve only tiny cases.
+# These build where `.ci/run` has left the dependencies ready. They solve only tiny cases.
 as_a_crate() {
     SHARED_BUILD=(--profile test --target-dir "$BUILD/cargo-test" --config profile.test.package.camas.opt-level=0)
     cargo_package

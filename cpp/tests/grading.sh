@@ -206,6 +206,8 @@ package_refusals() {
     head -c 9000 "$BUILD/corrector" >short
     # The number of the processor: 2 is SPARC.
     { head -c 18 "$BUILD/corrector" && printf '\2\0' && tail -c +21 "$BUILD/corrector"; } >sparc
+    camas generate mine --name large
+    echo 1 1 1 >mine/small.in
     mkdir empty
     for format in oia cms; do
         local package=(camas package --format "$format")
@@ -221,8 +223,8 @@ short not a whole Linux program
 sparc for another processor
 $(command -v cat) not statically linked
 REFUSED
-        # The checker fits in this, and the cases do not.
-        (ulimit -f 2000 && exits 2 "${package[@]}" new/task statement.pdf)
+        # The checker fits in this, and the large case does not.
+        (ulimit -f 2000 && exits 2 "${package[@]}" new/task statement.pdf --cases mine)
         contains err "cannot write"
         [[ ! -e new ]]
 

@@ -1,5 +1,5 @@
 //! The `camas` command, as a user runs it. ctest covers it with the whole suite and the corrector.
-#![cfg(all(feature = "cli", target_os = "linux"))]
+#![cfg(all(any(feature = "cli", feature = "_built-command"), target_os = "linux"))]
 
 mod compiling;
 mod evidence;

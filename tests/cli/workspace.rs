@@ -7,7 +7,10 @@ use std::process::Command;
 
 use serde_json::Value;
 
+#[cfg(feature = "cli")]
 const CAMAS: &str = env!("CARGO_BIN_EXE_camas");
+#[cfg(not(feature = "cli"))]
+const CAMAS: &str = env!("CAMAS_COMMAND");
 pub const EXAMPLE: &str = include_str!("../../cpp/example.in");
 pub const ANSWER: &str = "22 1 4 1 3 3 3 2 3";
 
