@@ -63,12 +63,13 @@ PATH=$PATH:$build/tools/bin
 look_for_tools
 case $step in
 test)
-    # Cargo's tests are built while the rest is.
-    cargo_test --no-run --quiet &
+    # Cargo's tests are built on half the cores, since the command's build ends with a long step on one.
+    cargo_test --no-run --quiet --jobs $(((jobs + 1) / 2)) &
     trap wait EXIT
     build_with_cmake "$@"
     wait
-    cargo_test
+    # There is a thread to spare, because some tests only wait.
+    cargo_test -- --test-threads $((jobs + 1))
     run_ctest
     cat "$build/cmake/tests/left_out.txt"
     ;;
