@@ -63,14 +63,14 @@ PATH=$PATH:$build/tools/bin
 look_for_tools
 case $step in
 test)
-    # Cargo's tests are built on half the cores, since the command's build ends with a long step on one.
+    # Cargo's tests are built meanwhile, on half the cores, which fills what the rest leaves idle.
     cargo_test --no-run --quiet --jobs $(((jobs + 1) / 2)) &
     trap wait EXIT
     build_with_cmake "$@"
+    run_ctest
     wait
     # There is a thread to spare, because some tests only wait.
     cargo_test -- --test-threads $((jobs + 1))
-    run_ctest
     cat "$build/cmake/tests/left_out.txt"
     ;;
 compare)
