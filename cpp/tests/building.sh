@@ -93,7 +93,7 @@ cmake_with() {
     local folder=$SOURCE/cpp/build/cmake
     reuse_builds "$folder"
     cmake -S "$SOURCE/cpp" -B "$folder" -G "${generators[$1]}"
-    cmake --build "$folder" --parallel 4 --target evaluador corrector camas_command
+    cmake --build "$folder" --parallel 4 --target grader evaluador corrector camas_command
     (cd "$folder" && "$(dirname "$CMAKE")/ctest" --no-tests=error -R evaluador_arguments)
     compare_with_own_evaluator "$folder"
     notices_a_change "$folder/evaluador" cmake --build "$folder" --target evaluador
