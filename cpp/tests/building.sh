@@ -21,7 +21,7 @@ commit_source() {
 quoted_flags() {
     mkdir "dir with space"
     echo 'static_assert(sizeof WHO == sizeof "a b; it'\''s", "");' >"dir with space/who.h"
-    FLAGS="-DWHO=\"\\\"a b; it's\\\"\" -I'$WORK/dir with space' \`echo -include who.h\`"
+    FLAGS="-DWHO=\"\\\"a b; it's\\\"\" -I'$WORK/dir with space' -include who.h"
     LINK_FLAGS="-L'$WORK/dir with space'"
 }
 
@@ -77,6 +77,8 @@ make_after_changes() {
     touch "$SOURCE/src/new/deep/mod.rs"
     echo 'include!("new/deep/mod.rs");' >>"$SOURCE/src/lib.rs"
     quoted_flags
+    # Only make also expands every flag, since CMake may link without a shell.
+    FLAGS+=" \`echo -O1\`"
     # With these CPPFLAGS, grader cannot use the precompiled overload.
     notices_a_change "$SOURCE/cpp/build/evaluador" make -C "$SOURCE/cpp" run build/grader \
         "CXXFLAGS=$FLAGS" "LDFLAGS=$LINK_FLAGS" CPPFLAGS=-D_GLIBCXX_DEBUG
