@@ -134,6 +134,7 @@ if(CAMAS_TEST_ALL_TOOLS)
   scenario(building install_folders)
   scenario(building users_settings)
   scenario(building cmake_settings)
+  scenario(building broken_tools)
   scenario(building as_a_crate)
   # Not every system lets a user mount a disk of their own, or start a process 1.
   scenario(grading ctrl_c_as_process_1)

@@ -195,6 +195,29 @@ folders_as_people_type_them() {
     "$CC" client.c "-I$tree/include" "$tree/lib/libcamas.a"
 }
 
+# These tools are found by their names, and do not work.
+broken_tools() {
+    for tool in pkg-config javac clang++; do
+        printf '#!/bin/sh\necho it is broken >&2\nexit 1\n' >tools/$tool
+        chmod +x tools/$tool
+    done
+    exits 2 make -C "$SOURCE/cpp" test CARGO=false
+    contains err "cargo: Rust, from rustup"
+    contains err "pkg-config: apt install pkg-config"
+    contains err "9 or later: apt install default-jdk-headless"
+    [[ ! -e $SOURCE/cpp/build/cmake ]]
+
+    local ctest=(env -C configured "$(dirname "$CMAKE")/ctest" -R linking.clients.clang)
+    cmake -S "$SOURCE/cpp" -B configured
+    contains configured/tests/left_out.txt "it is broken"
+    "${ctest[@]}" -N >listed
+    contains listed "(Disabled)"
+    cmake configured -DCAMAS_TEST_ALL_TOOLS=ON
+    "${ctest[@]}" -N >listed
+    contains listed linking.clients.clang
+    lacks listed Disabled
+}
+
 # With these the programs cannot be static, or the build cannot start.
 cmake_settings() {
     exits 1 env -C "$SOURCE/cpp" cmake . -G "Unix Makefiles"
