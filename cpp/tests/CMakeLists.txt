@@ -123,7 +123,7 @@ scenario(building subproject add_subdirectory)
 # The longest start first, so that no core is left idle at the end.
 set_tests_properties(compare.generate_cases PROPERTIES COST 500)
 set_tests_properties(grading.samples_that_finish.${sample_cases} grading.manual_and_task_folders
-  building.make_agrees_with_cmake PROPERTIES COST 50)
+  compare.independent_solution_and_check PROPERTIES COST 50)
 
 if(CAMAS_TEST_ALL_TOOLS)
   # These build the project again, to guard its scripts against rarer ways and settings.
@@ -144,6 +144,7 @@ if(CAMAS_TEST_ALL_TOOLS)
   scenario(platforms cross_build windows NEEDS_CASES)
   scenario(platforms macos_check)
   set_tests_properties(platforms.cross_build.aarch64 platforms.cross_build.windows PROPERTIES COST 400)
+  set_tests_properties(building.as_a_crate PROPERTIES COST 50)
 else()
   file(APPEND "${left_out}" [[
 Left to .ci/run: the sample solutions on the whole suite, rarer ways and settings of building,

@@ -4,38 +4,30 @@
 SOLUTIONS=$TESTS/solutions
 CASES=$BUILD/tests/cases
 
-# These two choose the cases that `scores` judges on.
-whole_suite() { CHOSEN=(); }
-
-# Among these is one that each sample fails, for each subtask in which it loses points.
-deciding_cases() {
-    mkdir deciding
-    ln -s "$CASES"/*E{10,12,17,25,51,52,58}.in deciding
-    CHOSEN=(--cases deciding)
-}
-
-# scores SECONDS SOLUTION=TOTAL...
+# scores CHOICE SECONDS SOLUTION=TOTAL..., where CHOICE is whole_suite or deciding_cases.
 scores() {
-    local seconds=$1
-    shift
+    local seconds=$2 cases=()
+    if [[ $1 == deciding_cases ]]; then
+        # Among these is one that each sample fails, for each subtask in which it loses points.
+        mkdir deciding
+        ln -s "$CASES"/*E{10,12,17,25,51,52,58}.in deciding
+        cases=(--cases deciding)
+    fi
+    shift 2
     cp "$SOLUTIONS"/* .
-    exits 1 camas judge "${CHOSEN[@]}" --time-limit "$seconds" "${@%=*}"
+    exits 1 camas judge "${cases[@]}" --time-limit "$seconds" "${@%=*}"
     cat out
     equal "$(awk '$8 ~ /^[0-9]+$/ { print $1 "=" $8 }' out | xargs)" "$*"
 }
 
 samples_that_finish() {
-    "$1"
     sed '/camasEvaluador.asignar/s/.*/break;/' "$SOLUTIONS/Textbook.java" >CostOnly.java
-    scores 20 textbook.cpp=100 Textbook.java=100 CostOnly.java=60 one_stack.cpp=72 cost_only.cpp=60 \
+    scores "$1" 20 textbook.cpp=100 Textbook.java=100 CostOnly.java=60 one_stack.cpp=72 cost_only.cpp=60 \
         cost_in_32_bits.cpp=0 paths_only.cpp=20 first_child.cpp=50 slow_beds.cpp=55 slow_patients.cpp=30
 }
 
 # The cases that they pass take a small part of this limit, and the others many times it.
-samples_that_do_not() {
-    "$1"
-    scores 1 quadratic.cpp=30 nearest_bed.cpp=5
-}
+samples_that_do_not() { scores "$1" 1 quadratic.cpp=30 nearest_bed.cpp=5; }
 
 judging_manual() {
     extract_examples judging.md
