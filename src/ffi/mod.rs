@@ -3,7 +3,9 @@
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+// The header follows this order, and should open with `camas`.
+mod solve;
+
 mod error;
 mod grade;
-mod solve;
 mod text;
