@@ -61,7 +61,7 @@ add_custom_command(OUTPUT ${libraries} COMMAND ${with_tools} "${with_flags}" ${b
 add_custom_target(camas_libraries DEPENDS ${libraries})
 
 set(_camas_lib "${PROJECT_BINARY_DIR}")
-set(_camas_to_bin .)
+set(_camas_to_shared .)
 set(_camas_to_include "${root}/include")
 include(package/camas-config.cmake)
 add_dependencies(camas::static camas_libraries)
@@ -86,8 +86,7 @@ foreach(program grader evaluador corrector)
   target_link_libraries(${program} PRIVATE camas::static)
   target_link_options(${program} PRIVATE ${_camas_static_flag})
 endforeach()
-# The overload is compiled with it, because flags such as -D_GLIBCXX_DEBUG change std::vector.
-target_sources(grader PRIVATE "${root}/include/camas_overload.cpp")
+target_sources(grader PRIVATE call_library.cpp)
 
 add_custom_command(OUTPUT camas${_camas_exe} COMMAND ${with_tools} "${with_flags}" ${build_step} command
   DEPENDS ${rust_inputs} grader.cpp

@@ -1,4 +1,4 @@
-# Targets: all, run, test, compare, bench, install, uninstall and clean. docs/building.md describes them.
+# docs/building.md describes each target.
 
 BUILD := build
 PREFIX ?= /usr/local
@@ -32,7 +32,7 @@ MAKEFLAGS += --no-print-directory
 SAY = echo "  $(1)" >&2;
 endif
 
-.PHONY: all run test compare bench install uninstall clean always in_turn
+.PHONY: all lib run test compare bench header install install-lib uninstall clean always in_turn
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := all
 
@@ -44,7 +44,7 @@ in_turn:
 else
 
 # The facts about the target: exe, static_flag, native_libs and the rest.
-ifneq ($(filter-out test compare uninstall clean,$(or $(MAKECMDGOALS),all)),)
+ifneq ($(filter-out test compare header uninstall clean,$(or $(MAKECMDGOALS),all)),)
 $(BUILD)/target.txt: always
 	sh scripts/target.sh $(BUILD)
 include $(BUILD)/target.txt
@@ -61,6 +61,7 @@ PROGRAMS := $(BUILD)/grader$(exe) $(BUILD)/evaluador$(exe) $(BUILD)/corrector$(e
 COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) $(static_flag) $(LDFLAGS)
 
 all: $(PROGRAMS) $(BUILD)/camas$(exe)
+lib: $(BUILD)/libcamas.a
 
 run: $(BUILD)/evaluador$(exe)
 	$(call locate,INPUT); "$$HERE/$<" "$$file"
@@ -69,8 +70,14 @@ test compare:
 	$(call locate,EVALUATOR); case $$file in /* | '') ;; *) file=$$PWD/$$file ;; esac; \
 	cd "$$HERE" && sh scripts/test.sh $(BUILD) $@ "-DCAMAS_EVALUATOR=$$file" $(CMAKE_OPTIONS)
 
+# Without its features the crate needs no C++ compiler, and cbindgen reads src/ffi all the same.
+header:
+	$(call SAY,cargo  include/camas.h) CAMAS_WRITE_HEADER=1 $(or $(CARGO),cargo) test --quiet --locked \
+		--no-default-features --target-dir $(BUILD)/cargo-header --test header
+
 install: all
-install uninstall:
+install-lib: lib
+install install-lib uninstall:
 	cd "$$CALLER" && sh "$$HERE/scripts/install.sh" "$$HERE/$(BUILD)" $@
 
 clean:
@@ -85,8 +92,7 @@ $(BUILD)/camas$(exe): $(CARGO_SETTINGS) $(COMMAND_SOURCES)
 
 $(PROGRAMS): $(BUILD)/%$(exe): %.cpp $(BUILD)/libcamas.a
 	$(call SAY,c++    $@) $(COMPILE) -o $@ $(filter %.cpp,$^) $(BUILD)/libcamas.a $(native_libs)
-# The overload is compiled with it, because flags such as -D_GLIBCXX_DEBUG change std::vector.
-$(BUILD)/grader$(exe): ../include/camas_overload.cpp
+$(BUILD)/grader$(exe): call_library.cpp
 
 include bench/bench.mk
 endif

@@ -8,7 +8,7 @@ if(NOT _camas_lib)
   get_filename_component(_camas_lib "${CMAKE_CURRENT_LIST_DIR}" REALPATH)
   get_filename_component(_camas_lib "${_camas_lib}/../.." ABSOLUTE)
 endif()
-get_filename_component(_camas_bin "${_camas_to_bin}" ABSOLUTE BASE_DIR "${_camas_lib}")
+get_filename_component(_camas_shared "${_camas_to_shared}" ABSOLUTE BASE_DIR "${_camas_lib}")
 get_filename_component(_camas_include "${_camas_to_include}" ABSOLUTE BASE_DIR "${_camas_lib}")
 separate_arguments(_camas_native_libs)
 
@@ -22,13 +22,13 @@ add_library(camas::shared SHARED IMPORTED GLOBAL)
 set_target_properties(camas::shared PROPERTIES INTERFACE_INCLUDE_DIRECTORIES "${_camas_include}")
 if(_camas_format STREQUAL "pe")
   set_target_properties(camas::shared PROPERTIES
-    IMPORTED_LOCATION "${_camas_bin}/${_camas_load_name}"
+    IMPORTED_LOCATION "${_camas_shared}/${_camas_load_name}"
     IMPORTED_IMPLIB "${_camas_lib}/${_camas_link_name}")
 else()
   string(REGEX REPLACE ".*," "" _camas_soname "${_camas_soname_flag}")
   # This is the file and not a link to it, which CMake would install as a link that dangles.
   set_target_properties(camas::shared PROPERTIES
-    IMPORTED_LOCATION "${_camas_lib}/${_camas_file_name}"
+    IMPORTED_LOCATION "${_camas_shared}/${_camas_file_name}"
     IMPORTED_SONAME "${_camas_soname}")
 endif()
 

@@ -1,6 +1,6 @@
 #!/bin/sh
-# install.sh BUILD install|uninstall, for make and CMake both. PREFIX and DESTDIR say where, with
-# BINDIR, INCLUDEDIR and LIBDIR, each absolute or under PREFIX. It prints each file that it installs.
+# install.sh BUILD install|install-lib|uninstall, for make and CMake both. It prints each file that it installs.
+# PREFIX and DESTDIR say where, with BINDIR, INCLUDEDIR and LIBDIR, each absolute or under PREFIX.
 # CAMAS_STRIP, if set, is the program that strips what it installs.
 # shellcheck source=cpp/scripts/common.sh disable=SC2154 # load_target sets them.
 . "$(dirname "$0")/common.sh"
@@ -35,6 +35,7 @@ fi
 place() {
     mode=$1 to=$2
     shift 2
+    mkdir -p "$to"
     install -m "$mode" "$@" "$to"
     for file; do
         echo "$to/${file##*/}"
@@ -55,7 +56,7 @@ from_lib() {
 # package FOLDER FILE FORMAT writes each fact in FORMAT, and then the file's own text.
 package() {
     {
-        printf '%s=%s\n' to_prefix "$(from_lib "$prefix/")" to_bin "$(from_lib "$bin")" \
+        printf '%s=%s\n' to_prefix "$(from_lib "$prefix/")" to_shared "$(from_lib "$shared")" \
             to_include "$(from_lib "$include")" | cat - "$build/target.txt" | sed "s/\([^=]*\)=\(.*\)/$3/"
         echo
         cat "$root/cpp/package/$2"
@@ -65,15 +66,16 @@ package() {
 
 load_target
 keep_exports=$([ "$format" != mach-o ] || echo yes)
-mkdir -p "$prefix/" "$bin" "$include" "$lib/pkgconfig" "$lib/cmake/camas"
-place 755 "$bin" "$build/camas$exe" "$build/evaluador$exe" "$build/corrector$exe"
+# Windows looks for a shared library beside the programs.
+if [ "$format" = pe ]; then shared=$bin; else shared=$lib; fi
+mkdir -p "$prefix/" "$lib/pkgconfig" "$lib/cmake/camas"
+[ "$2" = install-lib ] || place 755 "$bin" "$build/camas$exe" "$build/evaluador$exe" "$build/corrector$exe"
 place 644 "$include" "$root/include/camas.h" "$root/include/camas_overload.cpp"
 place 644 "$lib" "$build/libcamas.a" "$build/libcamas_overload.a"
+place 755 "$shared" "$build/$file_name"
 if [ "$format" = pe ]; then
-    place 755 "$bin" "$build/$file_name"
     place 644 "$lib" "$build/$link_name"
 else
-    place 755 "$lib" "$build/$file_name"
     cp -Pf "$build/$load_name" "$build/$link_name" "$lib"
     printf '%s\n' "$lib/$load_name" "$lib/$link_name"
 fi

@@ -28,7 +28,7 @@ endif()
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake" "message([=[${announcement}]=])\n")
 set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake")
 
-# Unlike grader, this takes the precompiled overload, which is also the one in libcamas.a.
+# This takes the precompiled overload, which is also the one in libcamas.a.
 add_executable(plain_overload "${evaluator}")
 target_link_libraries(plain_overload PRIVATE "${PROJECT_BINARY_DIR}/libcamas_overload.a" camas::shared)
 
@@ -79,6 +79,7 @@ scenario(compare independent_solution_and_check NEEDS_CASES)
 scenario(compare past_the_contest_bounds)
 scenario(compare loose_layouts)
 
+scenario(programs grader_calls_the_library)
 scenario(programs evaluador_arguments)
 scenario(programs evaluador_refusals)
 scenario(programs evaluador_on_an_open_pipe)
@@ -128,6 +129,7 @@ set_tests_properties(grading.samples_that_finish.${sample_cases} grading.manual_
 if(CAMAS_TEST_ALL_TOOLS)
   # These build the project again, to guard its scripts against rarer ways and settings.
   scenario(building make_after_changes)
+  scenario(building make_header)
   scenario(building cmake_with make NEEDS_CASES)
   scenario(building cmake_with ninja NEEDS_CASES)
   scenario(building subproject fetch_content)

@@ -46,13 +46,20 @@ make_agrees_with_cmake() {
     contains out "-o build/evaluador"
     echo 1 1 1 >"my case.in"
     equal "$(make -s -C "$SOURCE/cpp" run INPUT="my case.in" | xargs)" "0 1 1"
-    # Neither may change a folder that is already there.
-    install -d -m 700 "by "{make,cmake}/opt/camas/lib
+    # None may change a folder that is already there.
+    install -d -m 700 {"by make","by cmake",library}/opt/camas/lib
+    make -C "$SOURCE/cpp" lib install-lib DESTDIR="$WORK/library" PREFIX=/opt/camas
+    [[ ! -e $SOURCE/cpp/build/camas && ! -e $SOURCE/cpp/build/corrector ]]
     make -j 2 -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas
     make -q -C "$SOURCE/cpp"
     # As under sudo.
     make -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas CARGO=false
     snapshot "$SOURCE" | diff before -
+
+    diff <(layout "by make/opt/camas" | grep -v '^./bin') <(layout library/opt/camas)
+    diff -r -x bin "by make" library
+    make -C "$SOURCE/cpp" uninstall DESTDIR="$WORK/library" PREFIX=/opt/camas
+    equal "$(find library ! -type d)" ""
 
     DESTDIR="$WORK/by cmake" cmake --install "$BUILD" --prefix /opt/camas
     diff <(layout "by make/opt/camas") <(layout "by cmake/opt/camas")
@@ -66,7 +73,7 @@ make_agrees_with_cmake() {
     done
     diff "by make.symbols" "by cmake.symbols"
     is_static "$SOURCE/cpp/build/corrector"
-    solves_example "$SOURCE/cpp/build/grader"
+    is_the_harness "$SOURCE/cpp/build/grader"
 }
 
 # Make learns of a new folder from cargo, and is not upset when the folder goes again.
@@ -88,6 +95,16 @@ make_after_changes() {
     exits 1 "${is_fresh[@]}" -W ../include/camas_overload.cpp
     rm -r "$SOURCE/src/new"
     exits 1 "${is_fresh[@]}"
+}
+
+# No list names the new file, and there is no C++ compiler.
+make_header() {
+    cp -r "$ROOT"/{cbindgen.toml,tests} "$SOURCE"
+    echo 'mod added;' >>"$SOURCE/src/ffi/mod.rs"
+    echo '/** It is new. */ #[unsafe(no_mangle)] pub extern "C" fn camas_added() {}' >"$SOURCE/src/ffi/added.rs"
+    make -C "$SOURCE/cpp" header CXX=false
+    exits 1 diff "$ROOT/include/camas.h" "$SOURCE/include/camas.h"
+    equal "$(grep '^[<>] .' out | xargs)" "> // It is new. > void camas_added(void);"
 }
 
 cmake_with() {

@@ -143,12 +143,13 @@ readme_and_worked_example() {
     quietly "$CC" -std=c99 "${STRICT[@]}" -fsyntax-only -include camas.h -x c prototype.h
     # The example is drawn in three columns: its input, its tree and an answer.
     tail -n +2 example.txt | cut -c 1-10 | sed 's/ *$//' | cmp - "$EXAMPLE"
-    camas check "$EXAMPLE" <(tail -n +2 example.txt | cut -c 60-)
+    tail -n +2 example.txt | cut -c 60- | grep . | diff - <(evaluador "$EXAMPLE")
     mkdir cpp
-    ln -s "$ROOT/cpp/grader.cpp" cpp
+    ln -s "$ROOT"/cpp/{grader,call_library}.cpp cpp
+    ln -s "$ROOT/include" .
     ln -s "$WORK/prefix/lib" cpp/build
     quietly sh -e link.sh
-    solves_example ./grader
+    is_the_harness ./grader
 
     extract_examples algorithm.md
     evaluador worked.in | cmp - worked.out

@@ -1,5 +1,7 @@
 # shellcheck shell=bash
-# evaluador and corrector, as their users run them.
+# grader, evaluador and corrector, as their users run them.
+
+grader_calls_the_library() { is_the_harness "$BUILD/grader"; }
 
 evaluador_arguments() {
     solves_example evaluador

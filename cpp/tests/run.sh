@@ -47,6 +47,13 @@ is_static() { readelf -d "$1" >dynamic && lacks dynamic NEEDED; }
 
 solves_example() { "$@" <"$EXAMPLE" >answer && camas check "$EXAMPLE" answer; }
 
+# Were call_library.cpp left out, the archive's overload would stand in for it, and abort here.
+is_the_harness() {
+    solves_example "$1"
+    exits 1 "$1" <<<"1 2 3"
+    equal "$(cat out err)" "camas: the totals of patients and beds differ"
+}
+
 solves_large_case() {
     [[ -e large.in ]] || camas generate . --name large
     "$@" <large.in >answer && camas check large.in answer
