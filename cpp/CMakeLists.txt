@@ -52,8 +52,7 @@ list(APPEND rust_inputs "${root}/Cargo.toml" "${root}/Cargo.lock" "${root}/build
 
 set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli cargo-test objects tests/cases)
 
-set(libraries libcamas.a libcamas_overload.a ${_camas_file_name} ${_camas_load_name} ${_camas_link_name})
-list(REMOVE_DUPLICATES libraries)
+set(libraries libcamas.a libcamas_overload.a ${_camas_load_name} ${_camas_link_name})
 list(TRANSFORM libraries PREPEND "${PROJECT_BINARY_DIR}/")
 add_custom_command(OUTPUT ${libraries} COMMAND ${with_tools} "${with_flags}" ${build_step} libraries
   DEPENDS ${rust_inputs} "${root}/include/camas.h" "${root}/include/camas_overload.cpp"

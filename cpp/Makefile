@@ -17,7 +17,7 @@ export INPUT := $(CURDIR)/example.in
 export EVALUATOR :=
 export CALLER := $(or $(value PWD),$(CURDIR))
 export HERE := $(CURDIR)
-export CXX
+export CXX := $(CXX)
 
 # Sets the shell's `file` to the path in the variable $(1), and goes to the folder that it starts
 # from. That is this folder only for a file that is found here and not where make was typed.
@@ -56,6 +56,9 @@ LIBRARY_SOURCES := $(or $(call sources_of,cargo-capi,libcamas),always)
 COMMAND_SOURCES := $(or $(call sources_of,cargo-cli,camas),always)
 $(sort $(LIBRARY_SOURCES) $(COMMAND_SOURCES)):
 CARGO_SETTINGS := $(BUILD)/target.txt ../Cargo.toml ../Cargo.lock scripts/build.sh scripts/common.sh
+# The scripts need the flags expanded, which make does not do for those of the environment.
+$(BUILD)/target.txt $(BUILD)/libcamas.a $(BUILD)/camas$(exe): CXXFLAGS := $(CXXFLAGS)
+$(BUILD)/target.txt: LDFLAGS := $(LDFLAGS)
 
 PROGRAMS := $(BUILD)/grader$(exe) $(BUILD)/evaluador$(exe) $(BUILD)/corrector$(exe)
 COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) $(static_flag) $(LDFLAGS)

@@ -28,7 +28,8 @@
 //            once, over the same arrays too. With glibc, pthread_cancel aborts the whole process if
 //            it takes effect in a function that has an `fd`. Turn cancelling off around such a call
 //            with pthread_setcancelstate, and end its wait by closing the other end of the pipe or
-//            socket. Elsewhere it takes effect only in a callback, and unwinds as an exception does.
+//            socket. For a write, ignore SIGPIPE first, or that ends the process. Elsewhere
+//            pthread_cancel takes effect only in a callback, and unwinds as an exception does.
 
 #ifndef CAMAS_H
 #define CAMAS_H

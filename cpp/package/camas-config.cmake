@@ -26,9 +26,9 @@ if(_camas_format STREQUAL "pe")
     IMPORTED_IMPLIB "${_camas_lib}/${_camas_link_name}")
 else()
   string(REGEX REPLACE ".*," "" _camas_soname "${_camas_soname_flag}")
-  # This is the file and not a link to it, which CMake would install as a link that dangles.
+  # This is the file itself, under the name that a program loads, so that any copy of it works.
   set_target_properties(camas::shared PROPERTIES
-    IMPORTED_LOCATION "${_camas_shared}/${_camas_file_name}"
+    IMPORTED_LOCATION "${_camas_shared}/${_camas_load_name}"
     IMPORTED_SONAME "${_camas_soname}")
 endif()
 

@@ -5,6 +5,7 @@
 #   build.sh BUILD command    the camas command
 # shellcheck source=cpp/scripts/common.sh disable=SC2154 # load_target sets them.
 . "$(dirname "$0")/common.sh"
+check_rust
 load_target
 
 # Each step has a folder of its own, since their features differ and they may run at once.
@@ -23,7 +24,7 @@ objcopy=${OBJCOPY:-$(cxx -print-prog-name=objcopy)}
 # cannot clash with the Rust runtime in another library. Section groups must be dissolved, or the
 # final link merges ours with theirs and a C++ exception crashes on its way through.
 seal() {
-    "$nm" -D --defined-only "$build/$file_name" | awk '$3 ~ /^camas/ { print $3 }' >exports
+    "$nm" -D --defined-only "$build/$load_name" | awk '$3 ~ /^camas/ { print $3 }' >exports
     sed 's/^/--undefined=/' exports >roots
     # A section for each function would be a quarter of the file. Exceptions need .eh_frame.
     echo 'SECTIONS {
@@ -37,7 +38,7 @@ seal() {
         "$objcopy" --strip-debug -R .llvmbc -R .llvmcmd --keep-global-symbols=exports camas.o
 }
 
-libraries() {
+build_libraries() {
     overrule_rustflags
     # Naming the crate types leaves out the rlib, which would switch LTO off.
     build_feature capi --lib --crate-type staticlib,cdylib -- ${soname_flag:+"-Clink-arg=$soname_flag"}
@@ -45,10 +46,9 @@ libraries() {
     cd "$build"
     rm -f libcamas.* libcamas_overload.a camas.dll
     if [ "$format" = pe ]; then
-        cp "$made/$file_name" "$made/$link_name" .
+        cp "$made/$load_name" "$made/$link_name" .
     else
-        cp "$made/$link_name" "$file_name"
-        ln -s "$file_name" "$load_name"
+        cp "$made/$link_name" "$load_name"
         ln -s "$load_name" "$link_name"
     fi
 
@@ -64,12 +64,10 @@ libraries() {
     fi
 }
 
-case $2 in
-libraries) libraries ;;
-command)
+build_command() {
     # LTO would make this build half as long again, and `camas solve` under 4% faster.
     build_feature cli --bin camas --config profile.release.lto=false
     install -m 755 "$made/camas$exe" "$build"
-    ;;
-*) fail "build.sh has no step $2" ;;
-esac
+}
+
+"build_$2"

@@ -20,11 +20,12 @@ fail() {
 cxx() { if [ -x "$CXX" ]; then "$CXX" "$@"; else $CXX "$@"; fi; }
 
 # with_flags FLAGS COMMAND... adds FLAGS to COMMAND. A shell reads them, as it does for make and CMake.
+# shellcheck disable=SC2086 # CMake also takes flags that a shell cannot read, such as -Wl,-(. Spaces split those.
 with_flags() (
     set +u
     flags=$1
     shift
-    eval "\"\$@\" $flags"
+    if sh -c ": $flags" 2>&1 | grep -q '^sh:'; then "$@" $flags; else eval "\"\$@\" $flags"; fi
 )
 
 quote_each() { for word; do printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"; done; }
@@ -39,6 +40,20 @@ load_target() {
 
 # Cargo has no stable way to tell its settings. It looks for them upwards from the sources.
 ask_cargo() { (cd "$root" && RUSTC_BOOTSTRAP=1 "$CARGO" -Zunstable-options "$@") 2>/dev/null || true; }
+
+# check_version TOOL ANSWER fails unless TOOL's ANSWER to --version is enough for Cargo.toml.
+check_version() {
+    least=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$root/Cargo.toml")
+    printf '%s\n' "$2" | awk -F '[ .]' "/^(cargo|rustc) / && \$3 >= ${least#1.}" | grep -q . ||
+        fail "needs Rust $least or later, from rustup and first on PATH. $(command -v "$1" || echo "$1") says: $2"
+}
+
+check_rust() {
+    check_version "$CARGO" "$("$CARGO" --version 2>&1)"
+    # Only cargo knows which rustc it runs, but it cannot ask one that is very old.
+    answer=$(ask_cargo rustc --print cfg -- --version | grep -m 1 . || "${RUSTC:-rustc}" --version 2>&1) || true
+    check_version "${RUSTC:-rustc}" "$answer"
+}
 
 # Two settings do not suit the libraries. A callback's exception passes only through code that
 # unwinds, and with a static C runtime cargo makes no shared library. They are overruled only when

@@ -72,12 +72,14 @@ mkdir -p "$prefix/" "$lib/pkgconfig" "$lib/cmake/camas"
 [ "$2" = install-lib ] || place 755 "$bin" "$build/camas$exe" "$build/evaluador$exe" "$build/corrector$exe"
 place 644 "$include" "$root/include/camas.h" "$root/include/camas_overload.cpp"
 place 644 "$lib" "$build/libcamas.a" "$build/libcamas_overload.a"
-place 755 "$shared" "$build/$file_name"
+place 755 "$shared" "$build/$load_name"
 if [ "$format" = pe ]; then
     place 644 "$lib" "$build/$link_name"
 else
-    cp -Pf "$build/$load_name" "$build/$link_name" "$lib"
-    printf '%s\n' "$lib/$load_name" "$lib/$link_name"
+    ln -sf "$load_name" "$lib/$link_name"
+    echo "$lib/$link_name"
+    # Earlier releases named the file after their whole version. Were it left, ldconfig would warn.
+    rm -f "$lib/${load_name%.dylib}".[0-9]*
 fi
 package "$lib/pkgconfig" camas.pc '\1=\2'
 package "$lib/cmake/camas" camas-config.cmake 'set(_camas_\1 "\2")'

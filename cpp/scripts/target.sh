@@ -4,12 +4,9 @@
 # shellcheck source=cpp/scripts/common.sh
 . "$(dirname "$0")/common.sh"
 
-host=$("$CARGO" -vV 2>/dev/null | sed -n 's/^host: //p')
-if [ -z "$host" ]; then
-    # `sudo make install` seldom finds cargo, and has nothing left to build.
-    [ -e "$build/target.txt" ] || fail "cannot run $CARGO: install Rust, or name it with CARGO"
-    exit 0
-fi
+# `sudo make install` seldom finds the right Rust, and has nothing left to build.
+if [ -e "$build/target.txt" ]; then (check_rust) 2>/dev/null || exit 0; else check_rust; fi
+host=$("$CARGO" -vV | sed -n 's/^host: //p')
 
 pointer_size=$(with_flags "$CXXFLAGS" cxx -dM -E -x c++ /dev/null | sed -n 's/^#define __SIZEOF_POINTER__ //p')
 [ -n "$pointer_size" ] || fail "cannot run the C++ compiler as \"$CXX${CXXFLAGS:+ $CXXFLAGS}\": check CXX and CXXFLAGS"
@@ -34,20 +31,20 @@ esac
 package=$(cd "$root" && "$CARGO" pkgid --quiet)
 version=${package##*[#@]}
 major=${version%%.*}
-# The shared library has three names: to link with, to load by, and of its file.
+# The shared library has a name to link with, and one to load by, which is that of its file.
 case $triple in
 *-windows-gnu*)
     format=pe exe=.exe soname_flag=
-    link_name=libcamas.dll.a load_name=camas.dll file_name=camas.dll
+    link_name=libcamas.dll.a load_name=camas.dll
     ;;
 *-windows-*) fail "$triple is not supported: use the toolchain for x86_64-pc-windows-gnu" ;;
 *-apple-*)
     format=mach-o exe='' soname_flag=-Wl,-install_name,@rpath/libcamas.$major.dylib
-    link_name=libcamas.dylib load_name=libcamas.$major.dylib file_name=libcamas.$version.dylib
+    link_name=libcamas.dylib load_name=libcamas.$major.dylib
     ;;
 *)
     format=elf exe='' soname_flag=-Wl,-soname,libcamas.so.$major
-    link_name=libcamas.so load_name=libcamas.so.$major file_name=libcamas.so.$version
+    link_name=libcamas.so load_name=libcamas.so.$major
     ;;
 esac
 
@@ -56,7 +53,7 @@ probe=$build/probe
 mkdir -p "$probe/src"
 echo 'int main() { delete new int; }' >"$probe/static.cpp"
 static_flag=-static
-{ with_flags "$CXXFLAGS ${LDFLAGS-}" cxx -static "$probe/static.cpp" -o "$probe/static$exe" &&
+{ with_flags "$CXXFLAGS" with_flags "${LDFLAGS-}" cxx -static "$probe/static.cpp" -o "$probe/static$exe" &&
     { [ "$triple" != "$host" ] || "$probe/static$exe"; }; } 2>"$probe/log" || static_flag=
 
 decided=$(cksum <"$0" && echo "$version $triple $CXX $static_flag")
@@ -93,7 +90,6 @@ format=$format
 exe=$exe
 link_name=$link_name
 load_name=$load_name
-file_name=$file_name
 soname_flag=$soname_flag
 static_flag=$static_flag
 native_libs=$native_libs

@@ -27,7 +27,7 @@ has_cmake() { command -v cmake >/dev/null; }
 
 look_for_tools() {
     missing=''
-    need "cargo" "Rust, from rustup" "$CARGO" --version
+    need "cargo" "Rust, from rustup" command -v "$CARGO"
     need "a C++ compiler, $CXX" "apt install g++" cxx --version
     need "bash" "apt install bash" bash --version
     has_cmake || need "cmake, or Python's venv to fetch it" "apt install python3-venv" python3 -c 'import ensurepip'
@@ -61,8 +61,8 @@ run_ctest() { (cd "$build/cmake" && ctest --output-on-failure --no-tests=error -
 
 PATH=$PATH:$build/tools/bin
 look_for_tools
-case $step in
-test)
+check_rust
+if [ "$step" = test ]; then
     # Cargo's tests are built meanwhile, on half the cores, which fills what the rest leaves idle.
     cargo_test --no-run --quiet --jobs $(((jobs + 1) / 2)) &
     trap wait EXIT
@@ -72,10 +72,7 @@ test)
     # There is a thread to spare, because some tests only wait.
     cargo_test -- --test-threads $((jobs + 1))
     cat "$build/cmake/tests/left_out.txt"
-    ;;
-compare)
+else
     build_with_cmake "$@"
     run_ctest --tests-regex '^compare\.'
-    ;;
-*) fail "test.sh has no step $step" ;;
-esac
+fi

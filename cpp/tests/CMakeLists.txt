@@ -36,6 +36,14 @@ target_link_libraries(plain_overload PRIVATE "${PROJECT_BINARY_DIR}/libcamas_ove
 set(left_out "${CMAKE_CURRENT_BINARY_DIR}/left_out.txt")
 file(WRITE "${left_out}" "")
 
+# Cargo's tests of the vector code go by the same flags.
+execute_process(COMMAND cat /proc/cpuinfo OUTPUT_VARIABLE processor ERROR_QUIET)
+foreach(flag avx2 avx512_vbmi2)
+  if(NOT processor MATCHES " ${flag}[ \n]")
+    file(APPEND "${left_out}" "Not run: the code that needs ${flag}, which this processor lacks.\n")
+  endif()
+endforeach()
+
 # Lists the test as not run, and says why, unless Clang builds a program with these flags that runs.
 function(try_clang test)
   file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/try_clang.cpp"
@@ -83,6 +91,7 @@ scenario(programs grader_calls_the_library)
 scenario(programs evaluador_arguments)
 scenario(programs evaluador_refusals)
 scenario(programs evaluador_on_an_open_pipe)
+scenario(programs into_a_closed_pipe)
 scenario(programs corrector_outcomes)
 scenario(programs corrector_failures)
 
@@ -96,6 +105,8 @@ scenario(grading samples_that_do_not ${sample_cases} NEEDS_CASES)
 scenario(grading judging_manual)
 scenario(grading overflow_with_clang NEEDS_CLANG -fsanitize=undefined)
 scenario(grading manual_and_task_folders NEEDS_CASES)
+# It must pass whatever a user has set for the JVM.
+set_tests_properties(grading.manual_and_task_folders PROPERTIES ENVIRONMENT JAVA_TOOL_OPTIONS=-Dcamas)
 scenario(grading own_cases)
 scenario(grading package_refusals)
 
@@ -120,6 +131,7 @@ scenario(scoring endless_calls_and_bad_cases)
 
 scenario(building make_agrees_with_cmake)
 scenario(building subproject add_subdirectory)
+scenario(building old_rust)
 
 # The longest start first, so that no core is left idle at the end.
 set_tests_properties(compare.generate_cases PROPERTIES COST 500)
@@ -142,6 +154,8 @@ if(CAMAS_TEST_ALL_TOOLS)
   scenario(grading ctrl_c_as_process_1)
   scenario(grading full_disk)
   scenario(grading installed_header)
+  scenario(linking after_ldconfig)
+  scenario(building left_out_vector_code)
   scenario(platforms cross_build aarch64 NEEDS_CASES)
   scenario(platforms cross_build windows NEEDS_CASES)
   scenario(platforms macos_check)
@@ -150,7 +164,7 @@ if(CAMAS_TEST_ALL_TOOLS)
 else()
   file(APPEND "${left_out}" [[
 Left to .ci/run: the sample solutions on the whole suite, rarer ways and settings of building,
-three tests of the judge that need unshare, the command built with checks for overflow, the other
+the tests that need unshare, the command built with checks for overflow, the other
 platforms, the least Rust, and the linters.
 ]])
 endif()

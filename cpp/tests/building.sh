@@ -42,12 +42,18 @@ make_agrees_with_cmake() {
     solves_example env -C link/cpp "PWD=$WORK/link/cpp" make -s -j 2 run 2>steps
     exits 0 make -q -C "$SOURCE/cpp" build/evaluador
     equal "$(xargs <steps)" "cargo the libraries c++ build/evaluador"
-    exits 0 make -C "$SOURCE/cpp" -W evaluador.cpp run V=1
-    contains out "-o build/evaluador"
+    # shellcheck disable=SC2016 # Make expands them.
+    CXXFLAGS='-include "$(CURDIR)/tests/check.h"' LDFLAGS='-Wl,-rpath,\$$ORIGIN,-Map,"$(CURDIR)/build/map"' \
+        exits 0 make -C "$SOURCE/cpp" -W evaluador.cpp run V=1
+    contains out "-static -Wl,-rpath,\\\$ORIGIN,-Map,\"$(cd -P "$SOURCE" && pwd)/cpp/build/map\" -o build/evaluador"
     echo 1 1 1 >"my case.in"
     equal "$(make -s -C "$SOURCE/cpp" run INPUT="my case.in" | xargs)" "0 1 1"
     # None may change a folder that is already there.
     install -d -m 700 {"by make","by cmake",library}/opt/camas/lib
+    # This is how 1.6.0 left the shared library.
+    touch library/opt/camas/lib/libcamas.so.1.6.0
+    ln -s libcamas.so.1.6.0 library/opt/camas/lib/libcamas.so.1
+    ln -s libcamas.so.1 library/opt/camas/lib/libcamas.so
     make -C "$SOURCE/cpp" lib install-lib DESTDIR="$WORK/library" PREFIX=/opt/camas
     [[ ! -e $SOURCE/cpp/build/camas && ! -e $SOURCE/cpp/build/corrector ]]
     make -j 2 -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas
@@ -86,9 +92,9 @@ make_after_changes() {
     quoted_flags
     # Only make also expands every flag, since CMake may link without a shell.
     FLAGS+=" \`echo -O1\`"
-    # With these CPPFLAGS, grader cannot use the precompiled overload.
-    notices_a_change "$SOURCE/cpp/build/evaluador" make -C "$SOURCE/cpp" run build/grader \
-        "CXXFLAGS=$FLAGS" "LDFLAGS=$LINK_FLAGS" CPPFLAGS=-D_GLIBCXX_DEBUG
+    # With these CPPFLAGS, grader could not use the precompiled overload.
+    CXXFLAGS="$FLAGS -include '\$(CURDIR)/tests/check.h'" notices_a_change "$SOURCE/cpp/build/evaluador" \
+        make -C "$SOURCE/cpp" run build/grader "LDFLAGS=$LINK_FLAGS" CPPFLAGS=-D_GLIBCXX_DEBUG
     local is_fresh=(make -q -C "$SOURCE/cpp" build/libcamas.a)
     exits 0 "${is_fresh[@]}"
     exits 1 "${is_fresh[@]}" -W ../src/new/deep/mod.rs
@@ -157,7 +163,10 @@ subproject() {
         equal "$(git -C consumer/_deps/camas-src status --porcelain)" ""
     else
         snapshot "$SOURCE" >before
-        build_with_every_target "add_subdirectory(\"$SOURCE/cpp\" _deps/camas-build)"
+        # CMake's Makefiles link without a shell, which could not read these flags.
+        build_with_every_target "add_subdirectory(\"$SOURCE/cpp\" _deps/camas-build)" \
+            -G "Unix Makefiles" "-DCMAKE_EXE_LINKER_FLAGS=-Wl,-( -lm -Wl,-)"
+        contains consumer/_deps/camas-build/target.txt static_flag=-static
         snapshot "$SOURCE" | diff before -
         [[ ! -e $SOURCE/cpp/build ]]
     fi
@@ -212,13 +221,41 @@ folders_as_people_type_them() {
     "$CC" client.c "-I$tree/include" "$tree/lib/libcamas.a"
 }
 
+# refuses_rust VARIABLE ANSWER GOAL, where the program in VARIABLE gives that answer to anything.
+refuses_rust() {
+    printf '#!/bin/sh\necho "%s" >&2\n' "$2" >"$1"
+    chmod +x "$1"
+    exits 2 env "$1=$WORK/$1" make -C "$SOURCE/cpp" "$3"
+    contains err "needs Rust $(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$ROOT/Cargo.toml") or later, from rustup"
+    contains err "$WORK/$1 says: $2"
+}
+
+old_rust() {
+    refuses_rust CARGO "cargo 1.65.0" run
+    refuses_rust CARGO "cargo 1.9.0" compare
+    refuses_rust CARGO "error: rustup could not choose a version of cargo to run" run
+    refuses_rust RUSTC "rustc 1.63.0" run
+    # A folder that another Rust has built is no exception.
+    cp "$BUILD/target.txt" "$SOURCE/cpp/build"
+    refuses_rust CARGO "cargo 1.65.0" run
+}
+
+# It sees a processor of its own.
+left_out_vector_code() {
+    echo "flags : sse2 avx2 avx512f" >cpuinfo
+    # shellcheck disable=SC2016 # The inner shell expands it.
+    unshare --map-root-user --mount sh -c 'mount --bind cpuinfo /proc/cpuinfo && cmake -S "$0" -B configured' "$SOURCE/cpp"
+    contains configured/tests/left_out.txt "Not run: the code that needs avx512_vbmi2"
+    lacks configured/tests/left_out.txt avx2
+}
+
 # These tools are found by their names, and do not work.
 broken_tools() {
     for tool in pkg-config javac clang++; do
         printf '#!/bin/sh\necho it is broken >&2\nexit 1\n' >tools/$tool
         chmod +x tools/$tool
     done
-    exits 2 make -C "$SOURCE/cpp" test CARGO=false
+    exits 2 make -C "$SOURCE/cpp" test CARGO=no-cargo
     contains err "cargo: Rust, from rustup"
     contains err "pkg-config: apt install pkg-config"
     contains err "9 or later: apt install default-jdk-headless"

@@ -176,6 +176,20 @@ manual_with_pkg_config() {
     lacks dynamic 'libstdc\+\+'
 }
 
+# It sees a /usr/local and a cache of libraries of its own.
+after_ldconfig() {
+    extract_examples embedding.md
+    unshare --map-root-user --mount sh -e <<'SH'
+        mount --bind prefix/lib /usr/local/lib
+        mount --bind prefix/include /usr/local/include
+        sh -c "$(head -n 1 link.sh)"
+        /sbin/ldconfig -X -C cache
+        mount --bind cache /etc/ld.so.cache
+        ./client >answer
+SH
+    camas check "$EXAMPLE" answer
+}
+
 manual_with_find_package() {
     extract_examples embedding.md
     cp "$ROOT/cpp/grader.cpp" .

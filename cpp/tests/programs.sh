@@ -55,6 +55,12 @@ evaluador_on_an_open_pipe() {
     solves_example timeout 60 evaluador pipe
 }
 
+into_a_closed_pipe() {
+    echo 1 300000 300000 >long.in
+    exits 141 env --default-signal=PIPE bash -o pipefail -c 'evaluador long.in | true'
+    exits 2 bash -o pipefail -c 'camas solve long.in | true'
+}
+
 # scores OUTCOME WORD, for the answer on standard input.
 scores() {
     cat >answer

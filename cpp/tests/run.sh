@@ -6,6 +6,8 @@ set -Eeuo pipefail
 trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO, from lines ${BASH_LINENO[*]}: $BASH_COMMAND" >&2' ERR
 umask 022
 unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR INPUT EVALUATOR V
+# The JVM follows these, and announces each on standard error.
+unset JAVA_TOOL_OPTIONS _JAVA_OPTIONS JDK_JAVA_OPTIONS JDK_JAVAC_OPTIONS
 
 TESTS=$(cd "$(dirname "$0")" && pwd)
 ROOT=$(cd "$TESTS/../.." && pwd)
@@ -91,7 +93,8 @@ project(consumer C CXX)
 enable_testing()
 $1
 $(cat ship.cmake)
-install(FILES \$<TARGET_FILE:camas::shared> \$<TARGET_SONAME_FILE:camas::shared> DESTINATION by-name)
+install(FILES \$<TARGET_FILE:camas::shared> DESTINATION by-file/lib)
+install(FILES \$<TARGET_FILE:camas::shared> \$<TARGET_SONAME_FILE:camas::shared> DESTINATION by-names/lib)
 # Named as one of ours, which must not be in its way.
 add_executable(evaluador grader.cpp)
 target_link_libraries(evaluador PRIVATE camas::static)
@@ -121,8 +124,11 @@ ships_with_the_shared_library() {
     cmake --install consumer --prefix shipped
     rm -rf consumer prefix
     solves_example shipped/bin/client
-    equal "$(find -L shipped -type f -printf '%P\n' | sort | xargs)" \
-        "bin/client $(echo {by-name,lib}/libcamas.so.{1,"$VERSION"})"
+    for way in by-file by-names; do
+        cp -r shipped/bin shipped/$way
+        solves_example shipped/$way/bin/client
+    done
+    equal "$(ls shipped/lib)" libcamas.so.1
 }
 
 # shellcheck source=/dev/null
