@@ -1,7 +1,7 @@
 //! File operations whose errors name the file.
 
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -16,6 +16,13 @@ pub fn open(path: &Path) -> Result<File> {
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+pub fn start_of(path: &Path) -> Result<String> {
+    const MOST_BYTES: u64 = 2000;
+    let mut bytes = Vec::new();
+    open(path)?.take(MOST_BYTES).read_to_end(&mut bytes).with_context(name(path))?;
+    Ok(String::from_utf8_lossy(&bytes).into())
 }
 
 /// Creates the file, and any folders above it that are missing.

@@ -43,7 +43,7 @@ fn a_source_that_does_not_compile_gets_its_cause() {
     const NEEDS_A_PRAGMA: &str = "inline __attribute__((always_inline)) int f();";
     const NEEDS_CPP17_TO_LINK: &str = "struct S { static constexpr int K = 5; };";
     let latin1 = java("// Solución", "").chars().map(|letter| letter as u8).collect();
-    let sources: [(&str, Vec<u8>, &str); 11] = [
+    let sources: [(&str, Vec<u8>, &str); 12] = [
         (
             "a.cpp",
             cpp("#include <optional>\nstd::optional<int> x;", "").into(),
@@ -55,6 +55,7 @@ fn a_source_that_does_not_compile_gets_its_cause() {
         // No standard builds this, although the later ones find no fault in its syntax.
         ("d1.cpp", cpp(NEEDS_A_PRAGMA, "p[0] = f();").into(), "(compiled as gnu++11)"),
         ("d2.cpp", cpp(NEEDS_CPP17_TO_LINK, "printf(\"%p\", &S::K);").into(), "--std gnu++17"),
+        ("d3.cpp", cpp("int d[200001][200001];", "").into(), "its global arrays are too large"),
         ("e.java", utf16(&java("", "")), "UTF-16"),
         ("f.java", java("\u{feff}", "").into(), "byte-order mark"),
         ("g.java", latin1, "Latin-1"),

@@ -37,7 +37,7 @@ fn cpp_is_told_what_it_printed_and_where_to_look() {
     assert_ends(&cases[1], "cost-only", "or it prints on standard output");
     assert_ends(&cases[2], "cost-only", TWO_COSTS);
     assert_ends(&cases[3], "wrong", "the grader always prints; freopen and exit do that");
-    assert_ends(&cases[4], "crashed", r#"CXX="g++ -g -fsanitize=address" and --time-limit 10"#);
+    assert_ends(&cases[4], "crashed", r#"-g -fsanitize=address,undefined" and --time-limit 10"#);
     let both = "expected the cost 22, found 21; \
                 it makes too many calls (5, not 4), or it prints on standard output";
     assert_ends(&cases[5], "wrong", both);

@@ -37,16 +37,39 @@ fn judge_refuses_bad_arguments_and_bad_cases() {
 }
 
 #[test]
+fn no_document_is_run_as_a_script_whatever_its_mode() {
+    let here = Workspace::new();
+    here.write("text", &format!("touch '{}'\necho {ANSWER}\n", here.path("ran").display()));
+    for (maker, name) in [
+        ("cat text", "notas.txt"),
+        ("cat text", "camas.c"),
+        ("iconv -t UTF-16LE text", "unicode.txt"),
+        ("tar -c text text", "entrega.tar"),
+    ] {
+        let judge = format!("{maker} > {name}; chmod 777 {name}; camas judge {name} --cases cases");
+        here.expect(&judge, 2, &format!("cannot run {name}: expected a .cpp file"));
+    }
+    assert!(!here.path("ran").exists());
+
+    here.script(&format!("echo {ANSWER}"));
+    here.shell("cp text it.sh; cp script it.py; cp /bin/true a.out; chmod 777 text it.sh", 0);
+    let cards = here.judge("text it.sh it.py a.out --no-shrink", 1);
+    assert_eq!([0, 1, 2, 3].map(|index| cards[index]["total"].clone()), [70, 70, 70, 0]);
+}
+
+#[test]
 fn a_misbehaving_solution_gets_a_verdict_and_leaves_no_process() {
-    for (body, seconds, verdict) in [
-        ("kill -SEGV $$", 20.0, "crashed"),
-        (&format!("echo {ANSWER}; exit 3"), 20.0, "crashed"),
-        ("while :; do :; done", 0.2, "time-limit"),
-        ("sleep 1000", 0.2, "time-limit"),
-        ("exec yes", 20.0, "output-limit"),
-        ("exec yes >&2", 20.0, "output-limit"),
-        ("exec dd if=/dev/zero of=/dev/null bs=200M count=1", 20.0, "memory-limit"),
-        ("echo 22", 20.0, "cost-only"),
+    for (body, seconds, verdict, reason) in [
+        ("kill -SEGV $$", 20.0, "crashed", "SIGSEGV"),
+        (&format!("echo {ANSWER}; exit 3"), 20.0, "crashed", "status: 3"),
+        ("while :; do :; done", 0.01, "time-limit", "did not finish in 0.01 s"),
+        // The limit on CPU time may end a run whose measured time is under it.
+        ("kill -XCPU $$", 20.0, "time-limit", "did not finish in 20 s"),
+        ("sleep 1000", 0.2, "time-limit", "on the clock: it waited, or this machine is busy"),
+        ("exec yes", 20.0, "output-limit", "64 MiB"),
+        ("exec yes >&2", 20.0, "output-limit", "64 MiB"),
+        ("exec dd if=/dev/zero of=/dev/null bs=200M count=1", 20.0, "memory-limit", "100 MiB"),
+        ("echo 22", 20.0, "cost-only", "fewer calls"),
     ] {
         let here = Workspace::new();
         let pids = here.path("pids").display().to_string();
@@ -54,6 +77,7 @@ fn a_misbehaving_solution_gets_a_verdict_and_leaves_no_process() {
         let report =
             here.judge(&format!("script --no-shrink --time-limit {seconds} --memory-limit 100"), 1);
         assert_eq!(report["cases"][0]["verdict"], verdict, "{body}");
+        assert!(report["cases"][0]["reason"].to_string().contains(reason), "{report}");
         here.assert_no_process_is_left();
     }
 }

@@ -1,4 +1,4 @@
-//! A fault of the machine is never a verdict of `camas judge`.
+//! A fault of the machine is no verdict of `camas judge`, but for a machine that is too busy.
 
 use crate::sources::{cpp, java};
 use crate::workspace::Workspace;

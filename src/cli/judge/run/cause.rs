@@ -48,9 +48,12 @@ fn of_standard(program: &Program, compiler: &Compiler) -> Result<Option<String>>
     Ok(None)
 }
 
-/// Reads the messages of GCC or Clang.
+/// Reads the messages of GCC or Clang, and of their linker.
 fn of_cpp(messages: &str) -> Option<String> {
     let messages = messages.replace(['‘', '’'], "'");
+    if messages.contains("relocation truncated to fit") {
+        return Some("its global arrays are too large. Together they must be under 2 GiB.".into());
+    }
     let signs = [
         "'asignar' was not declared",
         "no arguments to 'asignar'",

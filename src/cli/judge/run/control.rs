@@ -1,7 +1,6 @@
 //! Before a solution is blamed, shows that the machine works. The control is the kit's own empty
 //! solution, built in the same way and run on the statement's example.
 
-use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
@@ -18,7 +17,6 @@ use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS, Limits};
 
 /// An empty solution returns 0, and makes no call.
 const BLANK_ANSWER: &str = "0\n";
-const SHOWN_BYTES: u64 = 2000;
 const BLAMELESS: &str = "no solution can be judged with this machine's tools and settings";
 
 pub struct Control<'a> {
@@ -72,20 +70,14 @@ impl<'a> Control<'a> {
             Trial { runner: self.compiler.runner, program, limits: self.limits, input, output };
         let run = trial.run(&example, None)?;
 
-        let answer = start_of(output)?;
+        let answer = files::start_of(output)?;
         let fault = match run.ending {
             Ending::Answered(_) if answer == BLANK_ANSWER => return Ok(()),
             Ending::Answered(_) => "it does not print its answer alone",
             _ => &run.reason,
         };
-        let printed = format!("{answer}{}", start_of(&trial.errors())?);
-        let printed = if printed.is_empty() { "(nothing)" } else { &printed };
+        let printed = format!("{answer}{}", files::start_of(&trial.errors())?);
+        let printed = if printed.is_empty() { "(nothing)" } else { &printed.replace('\t', " ") };
         bail!("{BLAMELESS}.\nEven the kit's empty solution fails ({fault}). It printed:\n{printed}")
     }
-}
-
-fn start_of(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    files::open(path)?.take(SHOWN_BYTES).read_to_end(&mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).replace('\t', " "))
 }

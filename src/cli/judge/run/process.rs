@@ -59,19 +59,19 @@ impl Runner {
         let mut measure_stack_at_mib = allowance.memory_mib as f64 / 2.0;
         loop {
             let lap = Instant::now();
-            let is_overdue = clock > allowance.clock;
+            let out_of_clock_time = clock > allowance.clock;
             let is_too_large = peak_mib > allowance.memory_mib as f64;
             if peak_mib > measure_stack_at_mib {
                 stack_mib = stack_mib.max(family::stack_mib(pid));
                 measure_stack_at_mib *= 2.0;
             }
-            if is_overdue || is_too_large || interruption::check().is_err() {
+            if out_of_clock_time || is_too_large || interruption::check().is_err() {
                 process::kill_process(pid, Signal::KILL)?;
             }
             if let Some(mut finished) = try_reap(pid)? {
-                finished.out_of_time |= is_overdue || finished.cpu_seconds > allowance.cpu_seconds;
+                finished.out_of_cpu_time |= finished.cpu_seconds > allowance.cpu_seconds;
                 finished.peak_mib = finished.peak_mib.max(peak_mib);
-                return Ok(Finished { stack_mib, ..finished });
+                return Ok(Finished { stack_mib, out_of_clock_time, ..finished });
             }
             // Most runs are over at once, so the first naps are short.
             std::thread::sleep((clock / 16).min(LONGEST_NAP));
@@ -147,7 +147,8 @@ fn describe(status: ExitStatus, usage: &libc::rusage) -> Finished {
         status,
         cpu_seconds: in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime),
         peak_mib: usage.ru_maxrss as f64 / 1024.0,
-        out_of_time: status.signal() == Some(libc::SIGXCPU),
+        out_of_cpu_time: status.signal() == Some(libc::SIGXCPU),
+        out_of_clock_time: false,
         had_segfault: status.signal() == Some(libc::SIGSEGV),
         stack_mib: 0.0,
         stack_limit_mib: hard_stack_bytes.map(|bytes| bytes as f64 / f64::from(1 << 20)),

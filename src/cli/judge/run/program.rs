@@ -45,10 +45,23 @@ pub fn check_kind(solution: &Path) -> Result<()> {
     #[cfg(unix)]
     ensure!(
         Kind::of(solution) != Kind::Executable
-            || std::os::unix::fs::MetadataExt::mode(&metadata) & 0o111 != 0,
+            || std::os::unix::fs::MetadataExt::mode(&metadata) & 0o111 != 0
+                && is_program(solution)?,
         "cannot run {name}: expected a .cpp file, a .java file or an executable"
     );
     Ok(())
+}
+
+/// The runner hands `sh` what the kernel refuses, which suits only a file named as a script.
+#[cfg(unix)]
+fn is_program(solution: &Path) -> Result<bool> {
+    let start = files::start_of(solution)?;
+    let is_script = solution.extension().is_none() || has_ending(solution, &["sh"]);
+    let has_usual_format = start.starts_with("#!") || start.starts_with("\x7fELF");
+    // Only the kernel knows which other binaries it runs. A plain spawn asks it, and never `sh`.
+    let starts =
+        |path| Command::new(path).spawn().is_ok_and(|mut it| it.kill().and(it.wait()).is_ok());
+    Ok(is_script || has_usual_format || start.contains('\0') && starts(absolute(solution)?))
 }
 
 pub struct Program {

@@ -77,7 +77,7 @@ pub fn run(runner: &Runner, tool: &mut Command, log: Option<&Path>) -> Result<St
         files::append(log, &printed)?;
     }
 
-    let limit = if finished.out_of_time {
+    let limit = if finished.out_of_cpu_time || finished.out_of_clock_time {
         Some(format!("The compiler ran out of time: CMS gives it {CPU_SECONDS} s."))
     } else if finished.peak_mib > MEMORY_MIB as f64 {
         Some(format!("The compiler ran out of memory: CMS gives it {MEMORY_MIB} MiB."))

@@ -54,9 +54,12 @@ impl Trial<'_> {
             (Ending::OutputLimit, format!("wrote {OUTPUT_MIB} MiB"))
         } else if let Some(reason) = self.lack_of_memory(run, errors) {
             (Ending::MemoryLimit, reason)
-        } else if run.out_of_time {
+        } else if run.out_of_cpu_time {
             let seconds = self.limits.time_limit;
             (Ending::TimeLimit, format!("did not finish in {seconds} s{}", note_on_stack(run)))
+        } else if run.out_of_clock_time {
+            let reason = "met the limit on the clock: it waited, or this machine is busy";
+            (Ending::TimeLimit, format!("{reason}{}", note_on_stack(run)))
         } else if !run.status.success() {
             (Ending::Crashed, self.describe_crash(run))
         } else {
@@ -148,8 +151,8 @@ impl Trial<'_> {
             );
         }
         if self.program.kind == Kind::Cpp {
-            reason += ". To find the line of a bad index, judge again with \
-                       CXX=\"g++ -g -fsanitize=address\" and --time-limit 10";
+            reason += ". To find the line at fault, judge again with \
+                       CXX=\"g++ -g -fsanitize=address,undefined\" and --time-limit 10";
         }
         reason
     }

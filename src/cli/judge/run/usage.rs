@@ -22,7 +22,8 @@ pub struct Finished {
     pub status: ExitStatus,
     pub cpu_seconds: f64,
     pub peak_mib: f64,
-    pub out_of_time: bool,
+    pub out_of_cpu_time: bool,
+    pub out_of_clock_time: bool,
     pub had_segfault: bool,
     /// It touched at least this much stack.
     pub stack_mib: f64,
