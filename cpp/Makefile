@@ -56,9 +56,9 @@ LIBRARY_SOURCES := $(or $(call sources_of,cargo-capi,libcamas),always)
 COMMAND_SOURCES := $(or $(call sources_of,cargo-cli,camas),always)
 $(sort $(LIBRARY_SOURCES) $(COMMAND_SOURCES)):
 CARGO_SETTINGS := $(BUILD)/target.txt ../Cargo.toml ../Cargo.lock scripts/build.sh scripts/common.sh
-# The scripts need the flags expanded, which make does not do for those of the environment.
-$(BUILD)/target.txt $(BUILD)/libcamas.a $(BUILD)/camas$(exe): CXXFLAGS := $(CXXFLAGS)
-$(BUILD)/target.txt: LDFLAGS := $(LDFLAGS)
+# The scripts and CMake need the flags expanded, which make does not do for those of the environment.
+$(BUILD)/target.txt $(BUILD)/libcamas.a $(BUILD)/camas$(exe) test compare: CXXFLAGS := $(CXXFLAGS)
+$(BUILD)/target.txt test compare: LDFLAGS := $(LDFLAGS)
 
 PROGRAMS := $(BUILD)/grader$(exe) $(BUILD)/evaluador$(exe) $(BUILD)/corrector$(exe)
 COMPILE = $(CXX) -std=c++11 -Wall -Wextra -I../include $(CPPFLAGS) $(CXXFLAGS) $(static_flag) $(LDFLAGS)

@@ -132,6 +132,7 @@ scenario(scoring endless_calls_and_bad_cases)
 scenario(building make_agrees_with_cmake)
 scenario(building subproject add_subdirectory)
 scenario(building old_rust)
+scenario(building tests_get_expanded_flags)
 
 # The longest start first, so that no core is left idle at the end.
 set_tests_properties(compare.generate_cases PROPERTIES COST 500)

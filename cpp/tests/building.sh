@@ -240,6 +240,15 @@ old_rust() {
     refuses_rust CARGO "cargo 1.65.0" run
 }
 
+# The stand-in for cargo answers with the flags that CMake would get, and the refusal quotes it.
+# shellcheck disable=SC2016 # Make and that script expand them.
+tests_get_expanded_flags() {
+    printf '#!/bin/sh\necho "$CXXFLAGS $LDFLAGS"\n' >cargo
+    chmod +x cargo
+    CXXFLAGS='-I$(BUILD)' LDFLAGS='-Wl,-rpath,$$ORIGIN' exits 2 make -C "$SOURCE/cpp" compare "CARGO=$WORK/cargo"
+    contains err 'says: -Ibuild -Wl,-rpath,$ORIGIN'
+}
+
 # It sees a processor of its own.
 left_out_vector_code() {
     echo "flags : sse2 avx2 avx512f" >cpuinfo
