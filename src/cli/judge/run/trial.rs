@@ -151,7 +151,7 @@ impl Trial<'_> {
             );
         }
         if self.program.kind == Kind::Cpp {
-            reason += ". To find the line at fault, judge again with \
+            reason += ". To find the line that is at fault, judge again with \
                        CXX=\"g++ -g -fsanitize=address,undefined\" and --time-limit 10";
         }
         reason
