@@ -161,7 +161,7 @@ if(CAMAS_TEST_ALL_TOOLS)
   scenario(platforms cross_build windows NEEDS_CASES)
   scenario(platforms macos_check)
   set_tests_properties(platforms.cross_build.aarch64 platforms.cross_build.windows PROPERTIES COST 400)
-  set_tests_properties(building.as_a_crate PROPERTIES COST 50)
+  set_tests_properties(building.as_a_crate platforms.macos_check PROPERTIES COST 50)
 else()
   file(APPEND "${left_out}" [[
 Left to .ci/run: the sample solutions on the whole suite, rarer ways and settings of building,

@@ -12,14 +12,16 @@ aarch64() {
 }
 
 windows() {
-    triple=x86_64-pc-windows-gnu gnu=x86_64-w64-mingw32 system=Windows exe=.exe emulator=(wine)
+    triple=x86_64-pc-windows-gnu gnu=x86_64-w64-mingw32 system=Windows exe=.exe
+    # Debian's wine cannot start if Linux happens to place its heap on an address that Windows reserves.
+    emulator=(setarch --addr-no-randomize wine)
     export WINEPREFIX=$WORK/wine WINEDEBUG=-all
     WINEPATH="$WORK/prefix/bin;$WORK/consumer/camas;$(dirname "$($gnu-g++ -print-libgcc-file-name)");/usr/$gnu/lib"
     export WINEPATH
     trap 'wineserver -k; rm -rf "$WORK"' EXIT
     mkdir "$WINEPREFIX"
     wineserver -p >/dev/null 2>&1
-    wineboot >/dev/null 2>&1
+    "${emulator[@]}" wineboot >/dev/null 2>&1
     # Rust's hash maps take their seed from a DLL of Windows 10 that Debian 12's wine lacks.
     "$gnu-gcc" -shared -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll" -xc - <<'C'
 #include <windows.h>
@@ -51,7 +53,7 @@ cross_programs() {
         "$BUILD/tests/plain_textbook" <"$input" >theirs
         equal "$(head -n 1 ours)" "$(head -n 1 theirs)"
         "$BUILD/tests/verify" "$input" ours
-        equal "$(emulated "$OUT/corrector" "$input" ours theirs 2>/dev/null | tr -d '\r')" 1.0
+        equal "$(emulated "$OUT/corrector" "$input" ours theirs | tr -d '\r')" 1.0
     done
     lacks ours $'\r'
     # shellcheck disable=SC2317 # bad_inputs calls it.
