@@ -108,7 +108,10 @@ make_header() {
     cp -r "$ROOT"/{cbindgen.toml,tests} "$SOURCE"
     echo 'mod added;' >>"$SOURCE/src/ffi/mod.rs"
     echo '/** It is new. */ #[unsafe(no_mangle)] pub extern "C" fn camas_added() {}' >"$SOURCE/src/ffi/added.rs"
-    make -C "$SOURCE/cpp" header CXX=false
+    # `.ci/run` has left cbindgen ready there.
+    mkdir -p "$BUILD/cargo-test" "$SOURCE/cpp/build"
+    ln -s "$BUILD/cargo-test" "$SOURCE/cpp/build/cargo-header"
+    CARGO_INCREMENTAL=0 make -C "$SOURCE/cpp" header CXX=false
     exits 1 diff "$ROOT/include/camas.h" "$SOURCE/include/camas.h"
     equal "$(grep '^[<>] .' out | xargs)" "> // It is new. > void camas_added(void);"
 }
