@@ -1,7 +1,8 @@
 # shellcheck shell=bash
-# Other targets, under emulators. Debian's Rust builds its standard library for each of them.
+# Other targets, under emulators, with the Rust that `.ci/run` installs for them.
 
-export CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std
+RUST=$ROOT/cpp/build/cross-rust
+export CARGO=$RUST/bin/cargo RUSTC=$RUST/bin/rustc
 unset CC CXX
 copy_sources
 OUT=$SOURCE/cpp/build
@@ -13,6 +14,7 @@ aarch64() {
 
 windows() {
     triple=x86_64-pc-windows-gnu gnu=x86_64-w64-mingw32 system=Windows exe=.exe
+    build_the_standard_library
     # Debian's wine cannot start if Linux happens to place its heap on an address that Windows reserves.
     emulator=(setarch --addr-no-randomize wine)
     export WINEPREFIX=$WORK/wine WINEDEBUG=-all
@@ -28,6 +30,14 @@ windows() {
 #include <ntsecapi.h>
 BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T size) { return RtlGenRandom(bytes, size); }
 C
+}
+
+# conda-forge has no standard library for MinGW. Cargo builds all of it but the two start-up objects.
+build_the_standard_library() {
+    export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std
+    for file in "$RUST"/lib/rustlib/src/rust/library/rtstartup/rs{begin,end}.rs; do
+        "$RUSTC" --target "$triple" --emit obj --out-dir "$RUST/lib/rustlib/$triple/lib" "$file"
+    done
 }
 
 emulated() { "${emulator[@]}" "$1$exe" "${@:2}"; }
