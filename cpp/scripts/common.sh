@@ -25,7 +25,7 @@ with_flags() (
     set +u
     flags=$1
     shift
-    if sh -c ": $flags" 2>&1 | grep -q '^sh:'; then "$@" $flags; else eval "\"\$@\" $flags"; fi
+    if sh -n -c ": $flags" 2>/dev/null; then eval "\"\$@\" $flags"; else "$@" $flags; fi
 )
 
 quote_each() { for word; do printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"; done; }
