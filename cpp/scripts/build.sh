@@ -24,7 +24,7 @@ objcopy=${OBJCOPY:-$(cxx -print-prog-name=objcopy)}
 # cannot clash with the Rust runtime in another library. Section groups must be dissolved, or the
 # final link merges ours with theirs and a C++ exception crashes on its way through.
 seal() {
-    "$nm" -D --defined-only "$build/$load_name" | awk '$3 ~ /^camas/ { print $3 }' >exports
+    run_tool "$nm" -D --defined-only "$build/$load_name" | awk '$3 ~ /^camas/ { print $3 }' >exports
     sed 's/^/--undefined=/' exports >roots
     # A section for each function would be a quarter of the file. Exceptions need .eh_frame.
     echo 'SECTIONS {
@@ -34,8 +34,8 @@ seal() {
         .eh_frame 0 : { KEEP(*(.eh_frame)) }
     }' >merge.ld
     [ -s exports ] &&
-        "$ld" -r --force-group-allocation --gc-sections -T merge.ld @roots -o camas.o "$1" &&
-        "$objcopy" --strip-debug -R .llvmbc -R .llvmcmd --keep-global-symbols=exports camas.o
+        run_tool "$ld" -r --force-group-allocation --gc-sections -T merge.ld @roots -o camas.o "$1" &&
+        run_tool "$objcopy" --strip-debug -R .llvmbc -R .llvmcmd --keep-global-symbols=exports camas.o
 }
 
 build_libraries() {
@@ -53,10 +53,10 @@ build_libraries() {
     fi
 
     cd objects
-    "$ar" p "$made/libcamas.a" "$("$ar" t "$made/libcamas.a" | grep 'overload\.o$')" >overload.o
-    "$ar" rcs ../libcamas_overload.a overload.o
+    run_tool "$ar" p "$made/libcamas.a" "$(run_tool "$ar" t "$made/libcamas.a" | grep 'overload\.o$')" >overload.o
+    run_tool "$ar" rcs ../libcamas_overload.a overload.o
     if [ "$format" = elf ] && seal "$made/libcamas.a"; then
-        "$ar" rcs ../libcamas.a overload.o camas.o
+        run_tool "$ar" rcs ../libcamas.a overload.o camas.o
     else
         [ "$format" != elf ] || echo "camas: cannot seal libcamas.a with this linker, so using" \
             "cargo's archive. It is larger, and may clash with another Rust static library." >&2

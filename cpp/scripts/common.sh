@@ -16,8 +16,14 @@ fail() {
     exit 1
 }
 
-# As for make, CXX may be several words, unless it names a file whose path has spaces.
-cxx() { if [ -x "$CXX" ]; then "$CXX" "$@"; else $CXX "$@"; fi; }
+# run_tool TOOL ARGUMENT... As for make, TOOL may be several words, unless it names a file.
+run_tool() (
+    tool=$1
+    shift
+    if [ -x "$tool" ]; then "$tool" "$@"; else $tool "$@"; fi
+)
+
+cxx() { run_tool "$CXX" "$@"; }
 
 # with_flags FLAGS COMMAND... adds FLAGS to COMMAND. A shell reads them, as it does for make and CMake.
 # shellcheck disable=SC2086 # CMake also takes flags that a shell cannot read, such as -Wl,-(. Spaces split those.
