@@ -73,10 +73,8 @@ test compare:
 	$(call locate,EVALUATOR); case $$file in /* | '') ;; *) file=$$PWD/$$file ;; esac; \
 	cd "$$HERE" && sh scripts/test.sh $(BUILD) $@ "-DCAMAS_EVALUATOR=$$file" $(CMAKE_OPTIONS)
 
-# Without its features the crate needs no C++ compiler, and cbindgen reads src/ffi all the same.
 header:
-	$(call SAY,cargo  include/camas.h) CAMAS_WRITE_HEADER=1 $(or $(CARGO),cargo) test --quiet --locked \
-		--no-default-features --target-dir $(BUILD)/cargo-header --test header
+	$(call SAY,cargo  include/camas.h) sh scripts/build.sh $(BUILD) header
 
 install: all
 install-lib: lib

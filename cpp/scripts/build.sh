@@ -3,9 +3,17 @@
 #
 #   build.sh BUILD libraries  libcamas.a, libcamas_overload.a and the shared library
 #   build.sh BUILD command    the camas command
+#   build.sh BUILD header     include/camas.h
 # shellcheck source=cpp/scripts/common.sh disable=SC2154 # load_target sets them.
 . "$(dirname "$0")/common.sh"
 check_rust
+
+# Without its features the crate needs no C++ compiler, and cbindgen reads src/ffi all the same.
+if [ "$2" = header ]; then
+    export CAMAS_WRITE_HEADER=1
+    run_cargo test --quiet --locked --no-default-features --target-dir "$build/cargo-header" --test header
+    exit
+fi
 load_target
 
 # Each step has a folder of its own, since their features differ and they may run at once.

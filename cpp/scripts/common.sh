@@ -25,6 +25,10 @@ run_tool() (
 
 cxx() { run_tool "$CXX" "$@"; }
 
+# Rustup chooses a Rust, and cargo its settings, by the current folder. So both always run from the root.
+from_root() (cd "$root" && "$@")
+run_cargo() { from_root run_tool "$CARGO" "$@"; }
+
 # with_flags FLAGS COMMAND... adds FLAGS to COMMAND. A shell reads them, as it does for make and CMake.
 # shellcheck disable=SC2086 # CMake also takes flags that a shell cannot read, such as -Wl,-(. Spaces split those.
 with_flags() (
@@ -37,15 +41,18 @@ with_flags() (
 quote_each() { for word; do printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"; done; }
 
 # The build script reads quotes but expands nothing, so it gets the words that a shell has made.
-cargo_with_flags() { CXXFLAGS=$(with_flags "$CXXFLAGS" quote_each) "$CARGO" "$@"; }
+cargo_with_flags() (
+    CXXFLAGS=$(from_root with_flags "$CXXFLAGS" quote_each)
+    run_cargo "$@"
+)
 
 # Sets a variable for each fact that target.sh recorded.
 load_target() {
     while IFS='=' read -r name value; do eval "$name=\$value"; done <"$build/target.txt"
 }
 
-# Cargo has no stable way to tell its settings. It looks for them upwards from the sources.
-ask_cargo() { (cd "$root" && RUSTC_BOOTSTRAP=1 "$CARGO" -Zunstable-options "$@") 2>/dev/null || true; }
+# Cargo has no stable way to tell its settings.
+ask_cargo() { (export RUSTC_BOOTSTRAP=1 && run_cargo -Zunstable-options "$@") 2>/dev/null || true; }
 
 # check_version TOOL ANSWER fails unless TOOL's ANSWER to --version is enough for Cargo.toml.
 check_version() {
@@ -55,9 +62,9 @@ check_version() {
 }
 
 check_rust() {
-    check_version "$CARGO" "$("$CARGO" --version 2>&1)"
+    check_version "$CARGO" "$(set +x && run_cargo --version 2>&1)"
     # Only cargo knows which rustc it runs, but it cannot ask one that is very old.
-    answer=$(ask_cargo rustc --print cfg -- --version | grep -m 1 . || "${RUSTC:-rustc}" --version 2>&1) || true
+    answer=$(ask_cargo rustc --print cfg -- --version | grep -m 1 . || { set +x && from_root "${RUSTC:-rustc}" --version 2>&1; }) || true
     check_version "${RUSTC:-rustc}" "$answer"
 }
 
@@ -83,7 +90,6 @@ cargo_rustc() (
         linker=$(command -v "$CXX" || echo "$build/cross-linker")
         export "CARGO_TARGET_$(echo "$triple" | tr 'a-z.-' 'A-Z__')_LINKER=$linker"
     fi
-    cd "$root"
     export CARGO_BUILD_DEP_INFO_BASEDIR="$root"
     cargo_with_flags rustc --release --config 'profile.release.panic="unwind"' \
         --target "$triple" --target-dir "$build/$folder" "$@"

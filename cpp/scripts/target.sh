@@ -6,7 +6,7 @@
 
 # `sudo make install` seldom finds the right Rust, and has nothing left to build.
 if [ -e "$build/target.txt" ]; then (check_rust) 2>/dev/null || exit 0; else check_rust; fi
-host=$("$CARGO" -vV | sed -n 's/^host: //p')
+host=$(run_cargo -vV | sed -n 's/^host: //p')
 
 pointer_size=$(with_flags "$CXXFLAGS" cxx -dM -E -x c++ /dev/null | sed -n 's/^#define __SIZEOF_POINTER__ //p')
 [ -n "$pointer_size" ] || fail "cannot run the C++ compiler as \"$CXX${CXXFLAGS:+ $CXXFLAGS}\": check CXX and CXXFLAGS"
@@ -28,7 +28,7 @@ esac
 [ "$(family "$triple")" = "$(family "$compiled_for")" ] ||
     fail "cargo builds for $triple, but $CXX compiles for $compiled_for: name the right one with CXX"
 
-package=$(cd "$root" && "$CARGO" pkgid --quiet)
+package=$(run_cargo pkgid --quiet)
 version=${package##*[#@]}
 major=${version%%.*}
 # The shared library has a name to link with, and one to load by, which is that of its file.

@@ -53,7 +53,7 @@ build_with_cmake() {
 
 cargo_test() {
     export CAMAS_COMMAND="$build/cmake/camas"
-    cargo_with_flags test --locked --manifest-path "$root/Cargo.toml" --target-dir "$build/cmake/cargo-test" \
+    cargo_with_flags test --locked --target-dir "$build/cmake/cargo-test" \
         --no-default-features --features capi,_built-command "$@"
 }
 
