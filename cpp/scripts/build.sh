@@ -6,6 +6,7 @@
 #   build.sh BUILD header     include/camas.h
 # shellcheck source=cpp/scripts/common.sh disable=SC2154 # load_target sets them.
 . "$(dirname "$0")/common.sh"
+use_build_folder "$1"
 check_rust
 
 # Without its features the crate needs no C++ compiler, and cbindgen reads src/ffi all the same.

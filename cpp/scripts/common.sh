@@ -7,9 +7,12 @@ unset MAKEFLAGS MFLAGS MAKELEVEL
 
 # Links are resolved, because cargo names each source by its real path.
 root=$(CDPATH='' cd -P "$(dirname "$0")/../.." && pwd)
-mkdir -p "$1"
-build=$(CDPATH='' cd -P "$1" && pwd)
 export CARGO="${CARGO:-cargo}" CXX="${CXX:-c++}" CXXFLAGS="${CXXFLAGS-}"
+
+use_build_folder() {
+    mkdir -p "$1"
+    build=$(CDPATH='' cd -P "$1" && pwd)
+}
 
 fail() {
     echo "camas: $*" >&2

@@ -64,6 +64,7 @@ package() {
     echo "$1/$2"
 }
 
+use_build_folder "$1"
 load_target
 keep_exports=$([ "$format" != mach-o ] || echo yes)
 # Windows looks for a shared library beside the programs.

@@ -3,6 +3,7 @@
 # settings and CXX. It records them in BUILD/target.txt, which it touches only when they change.
 # shellcheck source=cpp/scripts/common.sh
 . "$(dirname "$0")/common.sh"
+use_build_folder "$1"
 
 # `sudo make install` seldom finds the right Rust, and has nothing left to build.
 if [ -e "$build/target.txt" ]; then (check_rust) 2>/dev/null || exit 0; else check_rust; fi

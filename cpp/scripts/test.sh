@@ -5,6 +5,7 @@
 #   compare  only the cases of ctest that are named compare.*
 # shellcheck source=cpp/scripts/common.sh
 . "$(dirname "$0")/common.sh"
+use_build_folder "$1"
 step=$2
 shift 2
 
