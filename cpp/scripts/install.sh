@@ -73,14 +73,15 @@ mkdir -p "$prefix/" "$lib/pkgconfig" "$lib/cmake/camas"
 [ "$2" = install-lib ] || place 755 "$bin" "$build/camas$exe" "$build/evaluador$exe" "$build/corrector$exe"
 place 644 "$include" "$root/include/camas.h" "$root/include/camas_overload.cpp"
 place 644 "$lib" "$build/libcamas.a" "$build/libcamas_overload.a"
+# Earlier releases left a link under the name to load by, and a file named after their whole version.
+# Some install programs would write through the link, and ldconfig would warn of the file.
+rm -f "$shared/$load_name" "$shared/${load_name%.dylib}".[0-9]*
 place 755 "$shared" "$build/$load_name"
 if [ "$format" = pe ]; then
     place 644 "$lib" "$build/$link_name"
 else
     ln -sf "$load_name" "$lib/$link_name"
     echo "$lib/$link_name"
-    # Earlier releases named the file after their whole version. Were it left, ldconfig would warn.
-    rm -f "$lib/${load_name%.dylib}".[0-9]*
 fi
 package "$lib/pkgconfig" camas.pc '\1=\2'
 package "$lib/cmake/camas" camas-config.cmake 'set(_camas_\1 "\2")'
