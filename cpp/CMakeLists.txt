@@ -48,7 +48,7 @@ endforeach()
 set(build_step sh "${scripts}/build.sh" "${PROJECT_BINARY_DIR}")
 file(GLOB_RECURSE rust_inputs CONFIGURE_DEPENDS "${root}/src/*")
 list(APPEND rust_inputs "${root}/Cargo.toml" "${root}/Cargo.lock" "${root}/build.rs"
-  "${scripts}/build.sh" "${scripts}/common.sh" "${PROJECT_BINARY_DIR}/target.txt")
+  "${scripts}/build.sh" "${scripts}/common.sh" "${scripts}/rust.sh" "${PROJECT_BINARY_DIR}/target.txt")
 
 set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli cargo-test objects tests/cases)
 
