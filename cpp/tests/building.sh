@@ -34,52 +34,125 @@ notices_a_change() {
     is_static "$1"
 }
 
+# These steps share one build by make, and each goes on from where the one before has left it.
 make_agrees_with_cmake() {
     snapshot "$SOURCE" >before
+    uninstall_creates_nothing
     reuse_builds "$SOURCE/cpp/build"
+    run_builds_once_with_the_users_binutils
+    flags_are_expanded_and_keep_their_quotes
+    input_is_found_where_make_was_typed
+    install_lib_replaces_an_old_release
+    install_leaves_nothing_to_build
+    sources_are_left_alone
+    install_lib_leaves_out_only_the_programs
+    uninstall_leaves_no_file
+    both_builds_install_the_same_tree
+    both_trees_work
+    is_static "$SOURCE/cpp/build/corrector"
+    is_the_harness "$SOURCE/cpp/build/grader"
+}
+
+# Under sudo, a new build folder would be root's.
+uninstall_creates_nothing() {
+    make -C "$SOURCE/cpp" uninstall PREFIX="$WORK/nowhere"
+    [[ ! -e $SOURCE/cpp/build && ! -e nowhere ]]
+}
+
+run_builds_once_with_the_users_binutils() {
+    mkdir "my tools"
+    ln -s "$(command -v objcopy)" "my tools"
+    # Cargo would build again for another AR, so make_after_changes tries that one.
+    local binutils=("LD=ld --sysroot=/" "NM=nm -B" "OBJCOPY=$WORK/my tools/objcopy")
     # A shell that came through a link keeps that path, and cargo does not.
     ln -s "$SOURCE" link
-    solves_example env -C link/cpp "PWD=$WORK/link/cpp" make -s -j 2 run 2>steps
+    solves_example env -C link/cpp "PWD=$WORK/link/cpp" "${binutils[@]}" make -s -j 2 run 2>steps
+    # An archive that could not be sealed would add a warning.
+    equal "$(cat steps)" $'  cargo  the libraries\n  c++    build/evaluador'
     exits 0 make -q -C "$SOURCE/cpp" build/evaluador
-    equal "$(xargs <steps)" "cargo the libraries c++ build/evaluador"
+}
+
+# As on Fedora, sh is bash, which warns at each start that the locale is not installed.
+flags_are_expanded_and_keep_their_quotes() {
+    mkdir bash-as-sh
+    ln -s "$BASH" bash-as-sh/sh
     # shellcheck disable=SC2016 # Make expands them.
-    CXXFLAGS='-include "$(CURDIR)/tests/check.h"' LDFLAGS='-Wl,-rpath,\$$ORIGIN,-Map,"$(CURDIR)/build/map"' \
-        exits 0 make -C "$SOURCE/cpp" -W evaluador.cpp run V=1
+    local settings=(
+        "PATH=$WORK/bash-as-sh:$PATH"
+        LC_ALL=xx_XX.UTF-8
+        'CXXFLAGS=-include "$(CURDIR)/tests/check.h"'
+        'LDFLAGS=-Wl,-rpath,\$$ORIGIN,-Map,"$(CURDIR)/build/map"'
+    )
+    exits 0 env "${settings[@]}" make -C "$SOURCE/cpp" -W evaluador.cpp run V=1
     contains out "-static -Wl,-rpath,\\\$ORIGIN,-Map,\"$(cd -P "$SOURCE" && pwd)/cpp/build/map\" -o build/evaluador"
+}
+
+input_is_found_where_make_was_typed() {
     echo 1 1 1 >"my case.in"
     equal "$(make -s -C "$SOURCE/cpp" run INPUT="my case.in" | xargs)" "0 1 1"
-    # None may change a folder that is already there.
+}
+
+install_lib_replaces_an_old_release() {
+    local lib=library/opt/camas/lib
+    # No install may change the mode of a folder that is already there.
     install -d -m 700 {"by make","by cmake",library}/opt/camas/lib
     # This is how 1.6.0 left the shared library.
-    touch library/opt/camas/lib/libcamas.so.1.6.0
-    ln -s libcamas.so.1.6.0 library/opt/camas/lib/libcamas.so.1
-    ln -s libcamas.so.1 library/opt/camas/lib/libcamas.so
-    make -C "$SOURCE/cpp" lib install-lib DESTDIR="$WORK/library" PREFIX=/opt/camas
+    touch $lib/libcamas.so.1.6.0
+    ln -s libcamas.so.1.6.0 $lib/libcamas.so.1
+    ln -s libcamas.so.1 $lib/libcamas.so
+    # Like that of uutils 0.0.17, this install writes through a link that is in its way.
+    mkdir uutils
+    cat >uutils/install <<'SH'
+#!/bin/sh
+shift 2
+exec cp "$@"
+SH
+    chmod +x uutils/install
+
+    PATH=$WORK/uutils:$PATH make -C "$SOURCE/cpp" lib install-lib DESTDIR="$WORK/library" PREFIX=/opt/camas
+    cmp $lib/libcamas.so.1 "$SOURCE/cpp/build/libcamas.so.1"
+    [[ ! -L $lib/libcamas.so.1 && ! -e $lib/libcamas.so.1.6.0 ]]
     [[ ! -e $SOURCE/cpp/build/camas && ! -e $SOURCE/cpp/build/corrector ]]
+}
+
+install_leaves_nothing_to_build() {
     make -j 2 -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas
     make -q -C "$SOURCE/cpp"
-    # As under sudo.
+    # So it works under sudo, which finds no cargo.
     make -C "$SOURCE/cpp" install DESTDIR="$WORK/by make" PREFIX=/opt/camas CARGO=false
-    snapshot "$SOURCE" | diff before -
+}
 
+sources_are_left_alone() {
+    snapshot "$SOURCE" | diff before -
+}
+
+install_lib_leaves_out_only_the_programs() {
     diff <(layout "by make/opt/camas" | grep -v '^./bin') <(layout library/opt/camas)
     diff -r -x bin "by make" library
+}
+
+uninstall_leaves_no_file() {
     make -C "$SOURCE/cpp" uninstall DESTDIR="$WORK/library" PREFIX=/opt/camas
     equal "$(find library ! -type d)" ""
+}
 
+both_builds_install_the_same_tree() {
     DESTDIR="$WORK/by cmake" cmake --install "$BUILD" --prefix /opt/camas
     diff <(layout "by make/opt/camas") <(layout "by cmake/opt/camas")
     diff -r -x bin -x 'libcamas*' "by make" "by cmake"
+    diff <(symbols_in "by make/opt/camas/lib") <(symbols_in "by cmake/opt/camas/lib")
+}
+
+# Lists the symbols of the libraries in a folder, without their addresses.
+symbols_in() { (cd "$1" && nm -g --defined-only ./*.a && nm -D ./*.so) | cut -c 18-; }
+
+both_trees_work() {
     for tree in "by make" "by cmake"; do
-        (cd "$tree/opt/camas/lib" && nm -g --defined-only ./*.a && nm -D ./*.so) | cut -c 18- >"$tree.symbols"
         (($(wc -c <"$tree/opt/camas/lib/libcamas.a") < 1000000))
         "$tree/opt/camas/bin/camas" generate "$tree.case" --name it --towns 1000
         "$tree/opt/camas/bin/evaluador" "$tree.case/it.in" | cmp - "by make.case/it.dat"
         equal "$("$tree/opt/camas/bin/corrector" "$tree.case"/it.{in,dat,dat})" 1.0
     done
-    diff "by make.symbols" "by cmake.symbols"
-    is_static "$SOURCE/cpp/build/corrector"
-    is_the_harness "$SOURCE/cpp/build/grader"
 }
 
 # Make learns of a new folder from cargo, and is not upset when the folder goes again.
@@ -94,7 +167,7 @@ make_after_changes() {
     FLAGS+=" \`echo -O1\`"
     # With these CPPFLAGS, grader could not use the precompiled overload.
     CXXFLAGS="$FLAGS -include '\$(CURDIR)/tests/check.h'" notices_a_change "$SOURCE/cpp/build/evaluador" \
-        make -C "$SOURCE/cpp" run build/grader "LDFLAGS=$LINK_FLAGS" CPPFLAGS=-D_GLIBCXX_DEBUG
+        make -C "$SOURCE/cpp" run build/grader "LDFLAGS=$LINK_FLAGS" CPPFLAGS=-D_GLIBCXX_DEBUG "AR=env ar"
     local is_fresh=(make -q -C "$SOURCE/cpp" build/libcamas.a)
     exits 0 "${is_fresh[@]}"
     exits 1 "${is_fresh[@]}" -W ../src/new/deep/mod.rs
@@ -166,14 +239,26 @@ subproject() {
         equal "$(git -C consumer/_deps/camas-src status --porcelain)" ""
     else
         snapshot "$SOURCE" >before
+        write_cargo_that_notes_its_folder
         # CMake's Makefiles link without a shell, which could not read these flags.
         build_with_every_target "add_subdirectory(\"$SOURCE/cpp\" _deps/camas-build)" \
-            -G "Unix Makefiles" "-DCMAKE_EXE_LINKER_FLAGS=-Wl,-( -lm -Wl,-)"
+            -G "Unix Makefiles" "-DCMAKE_EXE_LINKER_FLAGS=-Wl,-( -lm -Wl,-)" "-DCAMAS_CARGO=$WORK/noting-cargo"
         contains consumer/_deps/camas-build/target.txt static_flag=-static
-        snapshot "$SOURCE" | diff before -
+        # In any other folder, rustup would not see a Rust that was chosen for the checkout.
+        equal "$(sort -u cargos-folders)" "$(realpath "$SOURCE")"
+        sources_are_left_alone
         [[ ! -e $SOURCE/cpp/build ]]
     fi
     ships_with_the_shared_library
+}
+
+write_cargo_that_notes_its_folder() {
+    cat >noting-cargo <<SH
+#!/bin/sh
+pwd -P >>"$WORK/cargos-folders"
+exec "$CARGO" "\$@"
+SH
+    chmod +x noting-cargo
 }
 
 install_folders() {
