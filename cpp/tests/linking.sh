@@ -21,10 +21,15 @@ clients() {
     done
 }
 
+calls_every_function() {
+    exported_names >exported
+    while read -r name; do
+        contains "$1" "$name("
+    done <exported
+}
+
 no_memory() {
-    for name in $(exported_names); do
-        contains "$TESTS/no_memory.c" "$name("
-    done
+    calls_every_function "$TESTS/no_memory.c"
     "$CC" -std=c99 "${STRICT[@]}" "$TESTS/no_memory.c" "$STATIC" \
         -Wl,--wrap={malloc,calloc,realloc,posix_memalign,free,mmap64,munmap}
     camas generate . --name large
@@ -40,9 +45,7 @@ lives() {
 }
 
 sandbox() {
-    for name in $(exported_names); do
-        contains "$TESTS/sandbox.c" "$name("
-    done
+    calls_every_function "$TESTS/sandbox.c"
     "$CC" -std=c99 "${STRICT[@]}" -O2 -static "$TESTS/sandbox.c" "$STATIC" -o sandbox
     for input in "$BUILD"/tests/cases/*.in; do
         lives "$input" "${input%.in}.dat" "$(head -n 1 "${input%.in}.dat") 100"
@@ -74,7 +77,7 @@ abi_record() {
     nm -D --defined-only prefix/lib/libcamas.so | awk '{ print $3 }' | sort | diff recorded -
     ar x "$STATIC" camas.o
     nm -g --defined-only camas.o | awk '{ print $3 }' | sort | diff recorded -
-    diff <(sed -n 's/^\(VALUE(\)\?\(CAMAS_[A-Z_]*\)[,;].*/\2/p' "$TESTS/abi.cpp" | sort) \
+    diff <(sed -n 's/^\(VALUE(\)\?\(CAMAS_[A-Z_]*\)[,;].*/\2/p' "$TESTS/abi.cpp" | sort | grep .) \
         <(sed -n 's/^#define \([A-Z_]*\) .*/\1/p' prefix/include/camas.h | sort)
     readelf -d prefix/lib/libcamas.so >dynamic
     contains dynamic "soname: [libcamas.so.1]"

@@ -82,7 +82,8 @@ corrector_outcomes() {
     echo "23 1 4 1 3 3 3 2 3" | scores 0.0 wrong
     scores 0.0 wrong </dev/null
     scores 0.0 wrong <"$BUILD/corrector"
-    equal "$(corrector "$EXAMPLE" <(echo 22) <(echo 22 && yes 1 3))" 0.6
+    # The corrector stops reading, which yes takes for a failure.
+    equal "$(corrector "$EXAMPLE" <(echo 22) <(echo 22; yes 1 3 || true))" 0.6
     equal "$(corrector "$EXAMPLE" <(echo 22) /dev/zero)" 0.0
 }
 

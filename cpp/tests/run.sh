@@ -3,7 +3,6 @@
 # checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC, CXX, CXXFLAGS, and COMPARED, the
 # program that evaluador is compared with.
 set -Eeuo pipefail
-trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO, from lines ${BASH_LINENO[*]}: $BASH_COMMAND" >&2' ERR
 umask 022
 unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR INPUT EVALUATOR V
 # The JVM follows these, and announces each on standard error.
@@ -14,6 +13,24 @@ ROOT=$(cd "$TESTS/../.." && pwd)
 EXAMPLE=$ROOT/cpp/example.in
 WORK=$(mktemp -d)
 trap 'rm -rf "$WORK"' EXIT
+
+# Names the failed command, and each function that led to it. Bash goes on after a failure inside
+# $(...) or <(...), with an empty text or list, so the failure is also recorded for the test's end.
+note_failure() {
+    echo "failed: $BASH_COMMAND"
+    local depth
+    for ((depth = 1; depth < ${#FUNCNAME[@]}; depth++)); do
+        echo "    in ${FUNCNAME[depth]}, at ${BASH_SOURCE[depth]##*/}:${BASH_LINENO[depth - 1]}"
+    done
+    touch "$WORK/has_failed"
+} >&2
+trap note_failure ERR
+
+# The tests work outside the checkout, where rustup would not see a Rust that was chosen for it.
+if chosen_cargo=$(cd "$ROOT" && rustup which cargo 2>/dev/null); then
+    export RUSTUP_TOOLCHAIN=${chosen_cargo%/bin/cargo}
+fi
+
 cd "$WORK"
 mkdir tools
 ln -s "$CMAKE" "$CARGO" "$BUILD"/{camas,evaluador,corrector} tools
@@ -33,10 +50,15 @@ exits() {
     equal "$code" "$1" || { cat out err && return 1; }
 }
 
-contains() { grep -qF -- "$2" "$1" || equal "$(cat "$1")" "...$2..."; }
+# Any file would contain an empty text, so that is refused.
+contains() { grep -qF -- "${2:?}" "$1" || equal "$(cat "$1")" "...$2..."; }
 
-# grep exits 1 for no match, and 2 for a file that it cannot read.
+# An empty file would lack anything, so that is refused. grep exits 1 for no match, and 2 for an error.
 lacks() {
+    if [[ ! -s $1 ]]; then
+        echo "expected text in $1, found none" >&2
+        return 1
+    fi
     local code=0
     grep -E -- "$2" "$1" >&2 || code=$?
     equal "$code" 1
@@ -116,7 +138,8 @@ CMAKE
     contains dynamic "[libcamas.so.1]"
     lacks consumer/compile_commands.json ' -(W|O|std)'
     lacks consumer/compile_commands.json 'corrector'
-    equal "$(find consumer -name CTestTestfile.cmake -exec cat {} + | grep -c add_test || true)" 0
+    find consumer -name CTestTestfile.cmake -exec cat {} + >ctest_files
+    lacks ctest_files add_test
 }
 
 # Installs what build_with_every_target has built, and runs it with no other copy of the library left.
@@ -134,3 +157,6 @@ ships_with_the_shared_library() {
 # shellcheck source=/dev/null
 source "$TESTS/$1.sh"
 "${@:2}"
+if [[ -e $WORK/has_failed ]]; then
+    exit 1
+fi
