@@ -37,27 +37,6 @@ fn judge_refuses_bad_arguments_and_bad_cases() {
 }
 
 #[test]
-fn no_document_is_run_as_a_script_whatever_its_mode() {
-    let here = Workspace::new();
-    here.write("text", &format!("touch '{}'\necho {ANSWER}\n", here.path("ran").display()));
-    for (maker, name) in [
-        ("cat text", "notas.txt"),
-        ("cat text", "camas.c"),
-        ("iconv -t UTF-16LE text", "unicode.txt"),
-        ("tar -c text text", "entrega.tar"),
-    ] {
-        let judge = format!("{maker} > {name}; chmod 777 {name}; camas judge {name} --cases cases");
-        here.expect(&judge, 2, &format!("cannot run {name}: expected a .cpp file"));
-    }
-    assert!(!here.path("ran").exists());
-
-    here.script(&format!("echo {ANSWER}"));
-    here.shell("cp text it.sh; cp script it.py; cp /bin/true a.out; chmod 777 text it.sh", 0);
-    let cards = here.judge("text it.sh it.py a.out --no-shrink", 1);
-    assert_eq!([0, 1, 2, 3].map(|index| cards[index]["total"].clone()), [70, 70, 70, 0]);
-}
-
-#[test]
 fn a_misbehaving_solution_gets_a_verdict_and_leaves_no_process() {
     for (body, seconds, verdict, reason) in [
         ("kill -SEGV $$", 20.0, "crashed", "SIGSEGV"),

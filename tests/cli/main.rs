@@ -4,6 +4,7 @@
 mod compiling;
 mod evidence;
 mod judge;
+mod kinds;
 mod layouts;
 mod machine;
 mod memory;

@@ -13,8 +13,9 @@ use super::report::{class, json, reproduce, summary};
 use super::run::cause;
 use super::run::compile::Compiler;
 use super::run::control::Control;
+use super::run::kind::Kind;
 use super::run::process::Runner;
-use super::run::program::{self, Program};
+use super::run::program::Program;
 use super::run::record::RunRecord;
 use super::run::tool::Fault;
 use super::run::trial::Trial;
@@ -68,8 +69,9 @@ struct Entrant {
 impl<'a> Session<'a> {
     fn new(options: &'a Options) -> Result<Self> {
         let runner = Runner::new()?;
+        // A file of no kind is refused before time is spent on the other solutions.
         for solution in &options.solutions {
-            program::check_kind(solution)?;
+            Kind::of(solution)?;
         }
         let cases = Source::new(options.cases.as_deref(), options.seed)?;
         let scratch = files::temporary_folder()?;

@@ -7,7 +7,8 @@ use std::path::Path;
 use crate::cases::suite::DEFAULT_SEED;
 use crate::judge::options::{Options, file_of};
 use crate::judge::run::compile::DEFAULT_STANDARD;
-use crate::judge::run::program::{Kind, Program};
+use crate::judge::run::kind::Kind;
+use crate::judge::run::program::Program;
 use crate::judge::score::ShellCommand;
 use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS};
 

@@ -3,7 +3,8 @@
 use anyhow::Result;
 
 use super::compile::{Compiler, DEFAULT_STANDARD};
-use super::program::{Kind, Program};
+use super::kind::Kind;
+use super::program::Program;
 use super::tool::Refusal;
 use crate::files;
 use crate::printable::escaped;

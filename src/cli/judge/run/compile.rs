@@ -7,8 +7,9 @@ use std::process::Command;
 
 use anyhow::Result;
 
+use super::kind::Kind;
 use super::process::Runner;
-use super::program::{CLASSES, EXECUTABLE, Kind, Program};
+use super::program::{CLASSES, EXECUTABLE, Program};
 use super::remarks::{self, Remarks};
 use super::tool::{self, Fault};
 use crate::files;
@@ -31,7 +32,7 @@ impl Compiler<'_> {
         match program.kind {
             Kind::Cpp => self.build_cpp(&program.source, self.standard, &program.folder),
             Kind::Java => self.build_java(&program.source, &program.folder),
-            Kind::Executable => Ok(Remarks::default()),
+            Kind::Executable | Kind::ShellScript => Ok(Remarks::default()),
         }
     }
 

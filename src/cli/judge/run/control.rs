@@ -6,7 +6,8 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 
 use super::compile::Compiler;
-use super::program::{Kind, Program};
+use super::kind::Kind;
+use super::program::Program;
 use super::record::Ending;
 use super::tool::{Fault, Refusal};
 use super::trial::Trial;
@@ -44,7 +45,7 @@ impl<'a> Control<'a> {
             _ if self.working.contains(&kind) => return Ok(()),
             Kind::Cpp => ("camas.cpp", CPP_BLANK),
             Kind::Java => ("camas.java", JAVA_BLANK),
-            Kind::Executable => return Ok(()),
+            Kind::Executable | Kind::ShellScript => return Ok(()),
         };
         let folder = tempfile::tempdir_in(self.work).with_context(files::name(self.work))?;
         let source = folder.path().join(name);

@@ -3,8 +3,12 @@
 pub mod cause;
 pub mod compile;
 pub mod control;
+#[allow(unsafe_code)]
+#[cfg(target_os = "linux")]
+mod exec;
 #[cfg(target_os = "linux")]
 mod family;
+pub mod kind;
 mod output;
 #[allow(unsafe_code)]
 #[cfg_attr(not(target_os = "linux"), path = "no_process.rs")]

@@ -16,4 +16,8 @@ impl Runner {
     pub fn run(&self, _: &mut Command, _: Allowance) -> Result<Finished> {
         unreachable!("no runner is ever made")
     }
+
+    pub fn run_file(&self, _: &mut Command, _: Allowance) -> Result<Finished> {
+        unreachable!("no runner is ever made")
+    }
 }

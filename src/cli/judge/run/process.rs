@@ -4,13 +4,14 @@
 
 use std::io;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Command, ExitStatus};
+use std::process::{Child, Command, ExitStatus};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitOptions};
 
+use super::exec::{self, Exec};
 use super::family;
 use super::usage::{Allowance, Finished};
 use crate::interruption;
@@ -33,8 +34,20 @@ impl Runner {
     pub fn run(&self, command: &mut Command, allowance: Allowance) -> Result<Finished> {
         // SAFETY: `restrict` only makes system calls, which is allowed between fork and exec.
         unsafe { command.pre_exec(move || restrict(allowance)) };
-        let program = command.get_program().display().to_string();
-        let child = command.spawn().with_context(|| format!("cannot run {program}"))?;
+        let child = command.spawn().with_context(|| cannot_run(command))?;
+        self.supervise(child, allowance)
+    }
+
+    /// Runs the file at a path, which may be no program. Where `run` would hand it to `sh`, this fails.
+    pub fn run_file(&self, command: &mut Command, allowance: Allowance) -> Result<Finished> {
+        let exec = Exec::of(command)?;
+        // SAFETY: `restrict` and `start` only make system calls, as in `run`.
+        unsafe { command.pre_exec(move || restrict(allowance).and_then(|()| exec.start())) };
+        let child = command.spawn().map_err(exec::explain).with_context(|| cannot_run(command))?;
+        self.supervise(child, allowance)
+    }
+
+    fn supervise(&self, child: Child, allowance: Allowance) -> Result<Finished> {
         let pid = Pid::from_child(&child);
         // Should the machine run out of memory all the same, Linux then ends this process first.
         let _ = std::fs::write(format!("/proc/{}/oom_score_adj", child.id()), "1000");
@@ -101,6 +114,10 @@ impl Runner {
             }
         }
     }
+}
+
+fn cannot_run(command: &Command) -> String {
+    format!("cannot run {}", command.get_program().display())
 }
 
 const UNLIMITED: u64 = u64::MAX;

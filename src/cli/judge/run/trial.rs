@@ -9,8 +9,9 @@ use anyhow::{Context, Result};
 use camas::Outcome;
 use camas::text::check_output;
 
+use super::kind::Kind;
 use super::process::Runner;
-use super::program::{JAVA_HEAP_MIB, Kind, Program};
+use super::program::{JAVA_HEAP_MIB, Program};
 use super::record::{Ending, RunRecord};
 use super::usage::{Allowance, Finished};
 use super::{output, stderr};
@@ -94,6 +95,9 @@ impl Trial<'_> {
         command.stdout(files::create(self.output)?);
         command.stderr(files::create(&self.errors())?);
 
+        if self.program.kind == Kind::Executable {
+            return self.runner.run_file(&mut command, allowance);
+        }
         self.runner.run(&mut command, allowance).map_err(|error| {
             let kind = error.downcast_ref().map(io::Error::kind);
             if self.program.kind == Kind::Cpp && kind == Some(io::ErrorKind::PermissionDenied) {
@@ -157,9 +161,9 @@ impl Trial<'_> {
         reason
     }
 
-    /// An executable has no grader of ours, and prints its answer as it likes.
+    /// An executable or a script has no grader of ours, and prints its answer as it likes.
     fn hint(&self, arrays: &Arrays) -> Result<Option<String>> {
-        if self.program.kind == Kind::Executable {
+        if matches!(self.program.kind, Kind::Executable | Kind::ShellScript) {
             return Ok(None);
         }
         Ok(output::oddity(BufReader::new(files::open(self.output)?), arrays.patients())?)

@@ -1,0 +1,83 @@
+//! Starts a file as the kernel does, or not at all.
+//!
+//! Left to itself, a `Command` ends in `execvp`. In glibc, that hands `sh` any file that the kernel
+//! refuses, and `sh` then runs the lines inside a tar. `execve` has no such fallback.
+
+use std::collections::BTreeMap;
+use std::ffi::{CString, OsStr, OsString, c_char};
+use std::os::unix::ffi::OsStrExt;
+use std::process::Command;
+use std::{env, io, ptr};
+
+use anyhow::anyhow;
+
+/// A command as `execve` takes it. It is made before the fork, since the child may not allocate.
+pub struct Exec {
+    /// The first is the file's path.
+    arguments: CList,
+    environment: CList,
+}
+
+impl Exec {
+    pub fn of(command: &Command) -> io::Result<Self> {
+        let arguments = [command.get_program()].into_iter().chain(command.get_args());
+        Ok(Self {
+            arguments: CList::new(arguments)?,
+            environment: CList::new(environment_of(command))?,
+        })
+    }
+
+    /// Turns this process into the program. It returns only if the kernel refuses.
+    pub fn start(&self) -> io::Result<()> {
+        let arguments = &self.arguments.pointers;
+        let environment = &self.environment.pointers;
+        // SAFETY: each list points to C strings that it owns, and ends in a null pointer.
+        unsafe { libc::execve(arguments[0], arguments.as_ptr(), environment.as_ptr()) };
+        Err(io::Error::last_os_error())
+    }
+}
+
+/// Puts the kernel's refusal of a file that exists into a user's words.
+pub fn explain(refusal: io::Error) -> anyhow::Error {
+    let cause = match refusal.raw_os_error() {
+        Some(libc::ENOEXEC) => {
+            "it is no program for this machine, but perhaps an object file, an archive, \
+             a document or a program for another processor"
+        }
+        Some(libc::ENOENT) => "the interpreter or the loader that it names is missing",
+        _ => return refusal.into(),
+    };
+    anyhow!(refusal).context(cause)
+}
+
+/// Gives `NAME=value` for each of the judge's variables, with the command's changes.
+fn environment_of(command: &Command) -> Vec<OsString> {
+    let mut variables = BTreeMap::from_iter(env::vars_os());
+    for (name, change) in command.get_envs() {
+        match change {
+            Some(value) => variables.insert(name.into(), value.into()),
+            None => variables.remove(name),
+        };
+    }
+    variables.into_iter().map(|(name, value)| [name, value].join(OsStr::new("="))).collect()
+}
+
+/// A list of strings as C takes it: a pointer to each, and then a null one.
+struct CList {
+    pointers: Vec<*const c_char>,
+    _strings: Vec<CString>,
+}
+
+// SAFETY: the pointers lead only into the list's own strings, whose bytes stay put when it moves.
+unsafe impl Send for CList {}
+// SAFETY: nothing changes the list or its strings once it is made.
+unsafe impl Sync for CList {}
+
+impl CList {
+    fn new(texts: impl IntoIterator<Item = impl AsRef<OsStr>>) -> io::Result<Self> {
+        let strings = texts.into_iter().map(|text| CString::new(text.as_ref().as_bytes()));
+        let strings = strings.collect::<Result<Vec<_>, _>>()?;
+        let pointers = strings.iter().map(|string| string.as_ptr()).chain([ptr::null()]).collect();
+        Ok(Self { pointers, _strings: strings })
+    }
+}

@@ -1,0 +1,74 @@
+//! The kinds of solution, and the rule that tells them apart.
+
+use std::fs::Metadata;
+use std::io::{BufReader, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::files::{self, has_ending};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Cpp,
+    Java,
+    /// A binary, or text that starts with `#!`. The kernel runs it, or refuses it at its first case.
+    Executable,
+    /// Text with no `#!`, whose name says that it is for `sh`.
+    ShellScript,
+}
+
+impl Kind {
+    /// Refuses a file that is of no kind.
+    pub fn of(solution: &Path) -> Result<Self> {
+        let name = solution.display();
+        let metadata = files::open(solution)?.metadata()?;
+        ensure!(metadata.is_file(), "{name} is not a file");
+        if is_named_as_cpp(solution) {
+            return Ok(Self::Cpp);
+        }
+        if has_ending(solution, &["java"]) {
+            return Ok(Self::Java);
+        }
+
+        let expected = "expected a .cpp file, a .java file or";
+        ensure!(has_an_execute_bit(&metadata), "cannot run {name}: {expected} an executable");
+        if files::start_of(solution)?.starts_with("#!") || is_binary(solution)? {
+            return Ok(Self::Executable);
+        }
+        if is_named_as_script(solution) {
+            return Ok(Self::ShellScript);
+        }
+        bail!("cannot run {name}: {expected} a program. If this text is a script, start it with #!")
+    }
+}
+
+fn is_named_as_cpp(path: &Path) -> bool {
+    // Only the capital counts as C++, since `.c` is C.
+    let ends_in_capital_c = path.extension().is_some_and(|ending| ending == "C");
+    has_ending(path, &["cpp", "cc", "cxx", "c++"]) || ends_in_capital_c
+}
+
+fn is_named_as_script(path: &Path) -> bool {
+    path.extension().is_none() || has_ending(path, &["sh", "bash"])
+}
+
+/// A binary has a zero byte. The whole file counts, because some, such as PDFs, start as text.
+fn is_binary(path: &Path) -> Result<bool> {
+    for byte in BufReader::new(files::open(path)?).bytes() {
+        if byte.with_context(files::name(path))? == 0 {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+#[cfg(unix)]
+fn has_an_execute_bit(metadata: &Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::mode(metadata) & 0o111 != 0
+}
+
+#[cfg(not(unix))]
+fn has_an_execute_bit(_: &Metadata) -> bool {
+    true
+}
