@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::sources::cpp;
 use crate::workspace::{ANSWER, EXAMPLE, Workspace};
 
 /// Three cases on which a script crosses a road both ways, which has a long reason.
@@ -68,6 +69,17 @@ fn a_subtask_with_no_points_is_not_explained_by_a_case_that_earned_some() {
     assert!(printed.contains("subtasks 2, 3, 5 and 6: wrong on larger"), "{printed}");
     assert!(printed.contains("subtask 4: cost-only on example"), "{printed}");
     assert_eq!(here.judge("script --no-shrink", 1)["smallest_failure"], "example");
+}
+
+#[test]
+fn the_advice_on_sanitizers_is_given_once() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", "*(volatile int *)0 = 1;"));
+    here.write("cases/one.in", "1 1 1");
+    let printed = here.shell("camas judge it.cpp --cases cases", 1);
+    assert!(printed.matches("signal: 11").count() > 1, "{printed}");
+    assert_eq!(printed.matches("-fsanitize=address,undefined").count(), 1, "{printed}");
+    assert!(printed.lines().all(|line| line.chars().count() < 80), "{printed}");
 }
 
 #[test]

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use camas::{SUBTASKS, Subtask};
 use serde_json::{Value, json};
 
+use super::notes::ADVICE_ON_SANITIZERS;
+use crate::judge::run::record::RunRecord;
 use crate::judge::score::{CaseResult, Scorecard};
 
 /// One solution gets an object, and several get a list of them.
@@ -37,11 +39,19 @@ fn of_case(case: &CaseResult) -> Value {
         "subtasks": case.subtasks,
         "verdict": case.run.ending.name(),
         "percent": case.run.ending.percent(),
-        "reason": case.run.reason,
+        "reason": reason_of(&case.run),
         "last_errors": case.run.last_errors,
         "cpu_seconds": case.run.cpu_seconds,
         "peak_mib": case.run.peak_mib,
     })
+}
+
+/// The report gives this advice once, among its notes. The JSON has no notes.
+fn reason_of(run: &RunRecord) -> String {
+    if run.needs_sanitizers {
+        return format!("{}. {}", run.reason, ADVICE_ON_SANITIZERS.join(" "));
+    }
+    run.reason.clone()
 }
 
 fn of_subtask(card: &Scorecard, subtask: &Subtask) -> Value {

@@ -11,6 +11,11 @@ use crate::printable::{escaped, shortened};
 
 pub const CMS_LACKS_HEADERS: &str =
     "CMS gets only the solution's own file, so there it would not compile, and would score 0.";
+/// It is broken into lines here, so that the flags stay on one.
+pub const ADVICE_ON_SANITIZERS: [&str; 2] = [
+    "To find the line that is at fault, judge again with",
+    r#"CXX="g++ -g -fsanitize=address,undefined" and --time-limit 10"#,
+];
 const SHOWN_WARNINGS: usize = 3;
 const WARNING_WIDTH: usize = 200;
 
@@ -20,6 +25,9 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
         print_wrapped("", &every_case_passed(card), out)?;
     } else {
         print_warnings(&card.remarks.warnings, out)?;
+    }
+    if needs_sanitizers(card) {
+        writeln!(out, "\nIt crashed with SIGSEGV. {}", ADVICE_ON_SANITIZERS.join("\n"))?;
     }
     if let Some(includes) = includes(card) {
         writeln!(out)?;
@@ -32,6 +40,12 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
 pub fn includes(card: &Scorecard) -> Option<String> {
     let headers = &card.remarks.own_headers;
     (!headers.is_empty()).then(|| format!("includes {}", escaped(&listed(headers))))
+}
+
+/// The minimal input may crash where the cases only get a wrong answer.
+fn needs_sanitizers(card: &Scorecard) -> bool {
+    let on_a_case = card.cases.iter().any(|case| case.run.needs_sanitizers);
+    on_a_case || card.mistake.as_ref().is_some_and(|mistake| mistake.run.needs_sanitizers)
 }
 
 fn every_case_passed(card: &Scorecard) -> String {

@@ -20,7 +20,7 @@ impl RowPrinter {
     }
 
     pub fn print(&mut self, case: &CaseResult, out: &mut impl Write) -> io::Result<()> {
-        let RunRecord { ending, reason, last_errors, cpu_seconds, peak_mib } = &case.run;
+        let RunRecord { ending, reason, last_errors, cpu_seconds, peak_mib, .. } = &case.run;
         let name = escaped(&case.name);
         let width = self.name_width;
         let colour = colour_of(ending.percent(), 100);

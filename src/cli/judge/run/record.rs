@@ -43,6 +43,8 @@ impl Ending {
 pub struct RunRecord {
     pub ending: Ending,
     pub reason: String,
+    /// Whether it is a crash whose place only a sanitizer would tell.
+    pub needs_sanitizers: bool,
     /// These are the lines of standard error that tell of a failure, made safe to print.
     pub last_errors: Vec<String>,
     pub cpu_seconds: f64,

@@ -40,9 +40,11 @@ impl Trial<'_> {
             let output = self.output.display();
             self.check_room().with_context(|| format!("the solution cannot write {output}"))?;
         }
+        let is_segfault = ending == Ending::Crashed && finished.had_segfault;
         Ok(RunRecord {
             ending,
             reason,
+            needs_sanitizers: is_segfault && self.program.kind == Kind::Cpp,
             last_errors: stderr::lines_to_show(&errors, ending, &self.program.source),
             cpu_seconds: finished.cpu_seconds,
             peak_mib: finished.peak_mib,
@@ -153,10 +155,6 @@ impl Trial<'_> {
                 ", under this shell's hard stack limit of {stack} MiB (ulimit -H -s), \
                  where a judge allows {limit}"
             );
-        }
-        if self.program.kind == Kind::Cpp {
-            reason += ". To find the line that is at fault, judge again with \
-                       CXX=\"g++ -g -fsanitize=address,undefined\" and --time-limit 10";
         }
         reason
     }
