@@ -1,4 +1,9 @@
 // Stands where a contestant's solution would, and hands the task to the library's C function.
+// Read it, and copy it into your own grader. To link an evaluator that you do not change, take the
+// library's overload, include/camas_overload.cpp, which also checks the sizes of the vectors.
+//
+// This file assumes that c is as long as p, and that a, b and l are each one shorter. A vector that
+// is too short is read past its end.
 #include <camas.h>
 
 #include <cstdio>
