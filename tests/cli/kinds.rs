@@ -40,6 +40,24 @@ fn no_binary_reaches_sh_whatever_its_name() {
 }
 
 #[test]
+fn what_a_compiler_makes_does_not_reach_sh_either() {
+    let here = with_text();
+    here.write("it.cpp", "");
+    // This compiler makes a tar, whatever it is asked for, and lists no header.
+    here.script(
+        r#"while [ $# -gt 0 ]; do
+            case $1 in
+            -o) tar -cf "$2" text; chmod +x "$2" ;;
+            -MF) : > "$2" ;;
+            esac
+            shift
+        done"#,
+    );
+    here.expect("CXX=./script camas judge it.cpp --cases cases", 2, NO_PROGRAM);
+    assert!(!here.path("ran").exists());
+}
+
+#[test]
 fn text_that_is_not_named_as_a_script_is_told_how_to_start() {
     let here = with_text();
     for name in ["notas.txt", "camas.c", "sol.py"] {

@@ -97,10 +97,11 @@ impl Trial<'_> {
         command.stdout(files::create(self.output)?);
         command.stderr(files::create(&self.errors())?);
 
-        if self.program.kind == Kind::Executable {
-            return self.runner.run_file(&mut command, allowance);
+        // Only `java` is looked for on PATH. The others are files, which may be no programs.
+        if self.program.kind == Kind::Java {
+            return self.runner.run(&mut command, allowance);
         }
-        self.runner.run(&mut command, allowance).map_err(|error| {
+        self.runner.run_file(&mut command, allowance).map_err(|error| {
             let kind = error.downcast_ref().map(io::Error::kind);
             if self.program.kind == Kind::Cpp && kind == Some(io::ErrorKind::PermissionDenied) {
                 return error.context(
