@@ -51,6 +51,8 @@ fn explain_full_disk(error: anyhow::Error) -> anyhow::Error {
 struct Session<'a> {
     options: &'a Options,
     runner: Runner,
+    /// The kind of each solution, in the order of the options.
+    kinds: Vec<Kind>,
     cases: Source,
     /// It holds the files that are never kept.
     scratch: TempDir,
@@ -70,9 +72,7 @@ impl<'a> Session<'a> {
     fn new(options: &'a Options) -> Result<Self> {
         let runner = Runner::new()?;
         // A file of no kind is refused before time is spent on the other solutions.
-        for solution in &options.solutions {
-            Kind::of(solution)?;
-        }
+        let kinds = options.solutions.iter().map(|path| Kind::of(path)).collect::<Result<_>>()?;
         let cases = Source::new(options.cases.as_deref(), options.seed)?;
         let scratch = files::temporary_folder()?;
         if let Some(kept) = &options.keep {
@@ -80,7 +80,7 @@ impl<'a> Session<'a> {
         }
         let work = absolute(options.keep.as_deref().unwrap_or(scratch.path()))?;
         let progress = Progress::new(!options.prints_each_case());
-        Ok(Self { options, runner, cases, scratch, work, progress })
+        Ok(Self { options, runner, kinds, cases, scratch, work, progress })
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {
@@ -100,7 +100,8 @@ impl<'a> Session<'a> {
     fn compile(&self, compiler: &Compiler, control: &mut Control) -> Result<Vec<Entrant>> {
         let mut entrants = Vec::new();
         for (index, path) in self.options.solutions.iter().enumerate() {
-            let program = Program::new(path, self.work.join(self.options.folder_of(index)))?;
+            let folder = self.work.join(self.options.folder_of(index));
+            let program = Program::new(path, self.kinds[index], folder)?;
             self.progress.show(format_args!("compiling {}", path.display()));
             let mut card = Scorecard { solution: path.display().to_string(), ..Default::default() };
             match compiler.build(&program) {

@@ -50,7 +50,7 @@ impl<'a> Control<'a> {
         let folder = tempfile::tempdir_in(self.work).with_context(files::name(self.work))?;
         let source = folder.path().join(name);
         files::write(&source, blank)?;
-        let program = Program::new(&source, folder.path().into())?;
+        let program = Program::new(&source, kind, folder.path().into())?;
         match self.compiler.build(&program) {
             Ok(_) => self.run(&program)?,
             Err(Fault::Machine(error)) => return Err(error),

@@ -27,10 +27,10 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn new(solution: &Path, folder: PathBuf) -> Result<Self> {
+    pub fn new(solution: &Path, kind: Kind, folder: PathBuf) -> Result<Self> {
         files::create_folder(&folder)?;
         let absolute_source = absolute(solution)?;
-        Ok(Self { kind: Kind::of(solution)?, folder, source: solution.into(), absolute_source })
+        Ok(Self { kind, folder, source: solution.into(), absolute_source })
     }
 
     pub fn command(&self) -> Command {
