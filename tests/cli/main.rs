@@ -7,11 +7,13 @@ mod judge;
 mod kinds;
 mod layouts;
 mod machine;
+mod measures;
 mod memory;
 mod mistakes;
 mod report;
 mod sources;
 mod stored_cases;
+mod suite;
 mod terminal;
 mod workspace;
 

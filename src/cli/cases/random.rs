@@ -32,6 +32,10 @@ pub enum Shape {
     Bushes,
     /// A path whose towns each carry a branch that is deeper than the rest of it; nothing is shuffled
     Staircase,
+    /// A path from town 1 to town N, with the towns between them shuffled
+    PinnedPath,
+    /// Every town hangs from town 1; nothing is shuffled
+    OrderedStar,
 }
 
 /// Where the patients and the beds are.
@@ -51,6 +55,12 @@ pub enum Placement {
     PatientsPileUp,
     /// The same, with patients and beds exchanged
     BedsPileUp,
+    /// All beds in the tree's last town; a patient in every other, and the rest in the first
+    FarHospital,
+    /// All patients in the tree's last town, all beds in its second, but for one in its third
+    AlmostEnds,
+    /// A cluster of towns at each end: three patients to a bed in the first, the reverse in the last
+    Clusters,
 }
 
 /// The least and the greatest length of a road.
@@ -73,11 +83,7 @@ impl Recipe {
     /// The suite's bytes are promised, so the order in which numbers are drawn must not change.
     pub fn make(self, seed: u64) -> Arrays {
         let random = &mut SplitMix64(seed);
-        // The tree is built on indices from 0, and these are their numbers in the input.
-        let mut names: Vec<i32> = (1..=self.towns as i32).collect();
-        if self.shape.shuffles_towns() {
-            random.shuffle(&mut names);
-        }
+        let names = self.make_names(random);
         let roads = self.make_roads(&names, random);
 
         let mut p = vec![0; self.towns];
@@ -88,6 +94,19 @@ impl Recipe {
             c[names[bed] as usize - 1] += 1;
         }
         Arrays::new(p, c, &roads)
+    }
+
+    /// The tree is built on indices from 0, and these are their numbers in the input.
+    fn make_names(self, random: &mut SplitMix64) -> Vec<i32> {
+        let mut names: Vec<i32> = (1..=self.towns as i32).collect();
+        if self.shape == Shape::PinnedPath {
+            if let [_first, between @ .., _last] = &mut names[..] {
+                random.shuffle(between);
+            }
+        } else if self.shape.shuffles_towns() {
+            random.shuffle(&mut names);
+        }
+        names
     }
 
     fn make_roads(self, names: &[i32], random: &mut SplitMix64) -> Vec<Road> {
@@ -128,13 +147,27 @@ impl Placement {
             Self::Settled => Pair { home: one, bed: one },
             Self::PatientsPileUp => Pair { home: patient.min(n - 1), bed: 0 },
             Self::BedsPileUp => Pair { home: 0, bed: patient.min(n - 1) },
+            Self::FarHospital if patient < n => Pair { home: patient - 1, bed: n - 1 },
+            Self::FarHospital => Pair { home: 0, bed: n - 1 },
+            // The second town with beds keeps a crowd out of subtask 2.
+            Self::AlmostEnds if patient == 2 => Pair { home: n - 1, bed: 2.min(n - 1) },
+            Self::AlmostEnds => Pair { home: n - 1, bed: 1.min(n - 1) },
+            Self::Clusters => {
+                let near = (patient - 1) % n.div_ceil(2);
+                let far = n - 1 - near;
+                if patient.is_multiple_of(4) {
+                    Pair { home: far, bed: near }
+                } else {
+                    Pair { home: near, bed: far }
+                }
+            }
         }
     }
 }
 
 impl Shape {
     fn shuffles_roads(self) -> bool {
-        !matches!(self, Self::Path | Self::Comb | Self::Staircase)
+        !matches!(self, Self::Path | Self::Comb | Self::Staircase | Self::OrderedStar)
     }
 
     fn shuffles_towns(self) -> bool {
@@ -146,8 +179,9 @@ impl Shape {
         match self {
             Self::Random => random.below(town),
             Self::Caterpillar if town >= n.div_ceil(2) => random.below(n.div_ceil(2)),
-            Self::Path | Self::PathAnyOrder | Self::ShuffledPath | Self::Caterpillar => town - 1,
-            Self::Star => 0,
+            Self::Caterpillar => town - 1,
+            Self::Path | Self::PathAnyOrder | Self::ShuffledPath | Self::PinnedPath => town - 1,
+            Self::Star | Self::OrderedStar => 0,
             Self::Binary => (town - 1) / 2,
             Self::AlmostPath => town - 1 - random.below(town.min(8)),
             // Town 0 and each 3k + 2 are the path.

@@ -15,19 +15,29 @@ const LONGEST: Lengths = Lengths { least: 1_000_000, greatest: 1_000_000 };
 /// With roads this short, many assignments tie.
 const SHORT: Lengths = Lengths { least: 1, greatest: 3 };
 
+struct Row {
+    recipe: Recipe,
+    /// Whether the recipe's patients and beds are exchanged.
+    is_mirrored: bool,
+}
+
 const fn row(
     shape: Shape,
     towns: usize,
     patients: usize,
     placement: Placement,
     lengths: Lengths,
-) -> Recipe {
-    Recipe { shape, towns, patients, placement, lengths }
+) -> Row {
+    Row { recipe: Recipe { shape, towns, patients, placement, lengths }, is_mirrored: false }
+}
+
+const fn mirror(row: Row) -> Row {
+    Row { is_mirrored: true, ..row }
 }
 
 /// The rows are grouped under the subtask that they are aimed at.
 /// A released case never changes, so new ones go last.
-const RECIPES: &[Recipe] = &[
+const ROWS: &[Row] = &[
     // The edges.
     row(Path, 1, 0, Uniform, ANY),
     row(Path, 1, 1, Uniform, ANY),
@@ -96,10 +106,35 @@ const RECIPES: &[Recipe] = &[
     row(Staircase, 200_000, 300_000, Ends, ANY),
     // The earlier paths of subtask 3 send their crowds only away from town 1.
     row(Path, 200_000, 300_000, PatientsPileUp, ANY),
+    // The extremes of subtask 1: up and down the deepest tree, where one town lies above the other,
+    // then through the widest hub, and then from town 1 and to it.
+    row(Path, 200_000, 1, AlmostEnds, LONGEST),
+    mirror(row(PinnedPath, 200_000, 1, AlmostEnds, LONGEST)),
+    mirror(row(OrderedStar, 200_000, 1, AlmostEnds, ANY)),
+    row(Path, 5, 1, Ends, ANY),
+    mirror(row(Path, 2, 1, Ends, ANY)),
+    // Those of subtasks 2 and 3. With the earlier paths, all the patients, or all the beds, are now
+    // at either end, and the others are at the far end or in every town.
+    mirror(row(Path, 200_000, 300_000, Ends, LONGEST)),
+    row(Path, 200_000, 300_000, BedsPileUp, ANY),
+    row(Path, 200_000, 300_000, FarHospital, ANY),
+    mirror(row(Path, 200_000, 300_000, FarHospital, ANY)),
+    // Those of subtasks 4 and 5. A contestant often has other code for subtasks 2 and 3, which
+    // would hide a mistake here. So none is in subtask 3, and only the first is in subtask 2.
+    row(PinnedPath, 2000, 100, Ends, LONGEST),
+    row(PinnedPath, 2000, 100, AlmostEnds, LONGEST),
+    row(PinnedPath, 2000, 100, Clusters, LONGEST),
+    mirror(row(OrderedStar, 2000, 100, FarHospital, ANY)),
+    row(PinnedPath, 2000, 300_000, BedsPileUp, LONGEST),
+    mirror(row(PinnedPath, 2000, 300_000, FarHospital, LONGEST)),
+    // Those of subtask 6: the staircase's mirror, and its piles of many different towns.
+    mirror(row(Staircase, 200_000, 300_000, Ends, ANY)),
+    row(Staircase, 200_000, 300_000, PatientsPileUp, ANY),
+    row(Staircase, 200_000, 300_000, BedsPileUp, ANY),
 ];
 
-/// How many cases there are: the statement's example, then one for each recipe.
-pub const SUITE_LEN: usize = 1 + RECIPES.len();
+/// How many cases there are: the statement's example, then one for each row.
+pub const SUITE_LEN: usize = 1 + ROWS.len();
 
 /// The case whose name ends in `number`, from 1 to `SUITE_LEN`.
 pub fn suite_case(seed: u64, number: usize) -> Result<Case> {
@@ -108,7 +143,12 @@ pub fn suite_case(seed: u64, number: usize) -> Result<Case> {
     }
     // There are fewer than 101 cases, so two seeds share none of their cases' own seeds.
     let own_seed = seed.wrapping_mul(101).wrapping_add(number as u64);
-    Case::numbered(RECIPES[number - 2].make(own_seed), number)
+    let row = &ROWS[number - 2];
+    let mut arrays = row.recipe.make(own_seed);
+    if row.is_mirrored {
+        std::mem::swap(&mut arrays.p, &mut arrays.c);
+    }
+    Case::numbered(arrays, number)
 }
 
 /// Makes each case only when it is asked for.
