@@ -6,29 +6,40 @@ CASES=$BUILD/tests/cases
 generate_cases() {
     rm -rf "$CASES"
     camas generate "$CASES" >list
-    equal "$(wc -l <list)" 58
+    equal "$(wc -l <list)" 76
     cd "$CASES" || return
     camas validate --strict ./*.in >"$WORK/valid"
     # Each name carries the subtasks that validate finds.
-    equal "$(tr -d ' ' <"$WORK/valid" | grep -cE '^./S([1-6]+)E.*subtasks\1$')" 58
+    equal "$(tr -d ' ' <"$WORK/valid" | grep -cE '^./S([1-6]+)E.*subtasks\1$')" 76
     for subtask in 1 2 3 4 5 6; do
         (($(grep -c "/S[1-6]*${subtask}[1-6]*E[0-9]*.in$" "$WORK/list") >= 5))
     done
     equal "$(head -n 1 S236E23.dat)" 59999700000000000
-    # The first 58 inputs are released. Of the answers, only the costs are promised.
+    # All these inputs are released. Of the answers, only the costs are promised.
     released_as '[0-4].|50' 4dfedf593ad7f539e799a220e019de63a7056b8f3f0e9f36d2cfd7f9fd956f0b \
         d2cb1ffad9a96b561048a65114f2f88965077eefad130eeaca1b5119cfbe401c
     released_as '5[1-8]' 16c0af71b8f084797fb21818921e390d23492980450a234729ba027dd15e8efb \
         e0c9c417cbf9861afa3f6606b7538f05b2cf2c7c09ecc5c91a2d3129b884a65a
+    released_as '59|[67].' 0cb0df60c17be4e7c6da9e52c54cbc20a6ae3606707f2bc4872c2a015efc1b74 \
+        9925bc451253c9f284170db9367cf42843196a3fb0dcc5fa7d59e8bb3124cf4f
 
     cd "$WORK" || return
     camas generate . --seed 7 >/dev/null
-    equal "$({ echo S*.in && cat ./*.in; } | sha256sum)" "6da69ac3a1bbb1d95ca2938d73dbeda5b26e50addd42a7ee654d5f275fecfc0f  -"
+    equal "$(names_and_bytes '[0-4].|5[0-8]')" "6da69ac3a1bbb1d95ca2938d73dbeda5b26e50addd42a7ee654d5f275fecfc0f  -"
+    equal "$(names_and_bytes '59|[67].')" "390623964cb699becd3bae4381369b4501785c997347788a2251c357cf35f9c6  -"
+}
+
+# Lists the inputs in this folder whose numbers match the pattern $1.
+inputs_numbered() { printf '%s\n' ./*.in | grep -E "E($1)\.in"; }
+
+names_and_bytes() {
+    mapfile -t inputs < <(inputs_numbered "$1")
+    { echo "${inputs[@]#./}" && cat "${inputs[@]}"; } | sha256sum
 }
 
 # released_as NUMBERS INPUTS_HASH COSTS_HASH, for the cases whose numbers match a pattern.
 released_as() {
-    mapfile -t inputs < <(printf '%s\n' ./*.in | grep -E "E($1)\.in")
+    mapfile -t inputs < <(inputs_numbered "$1")
     equal "$(cat "${inputs[@]}" | sha256sum)" "$2  -"
     equal "$(head -vn 1 "${inputs[@]/%.in/.dat}" | sha256sum)" "$3  -"
 }

@@ -90,3 +90,12 @@ inline void small_to_large(Numbers &into, Numbers &from) {
     }
     copy_into(into, from);
 }
+
+// Lists a town once for each of its patients, or of its beds.
+inline Numbers each_unit(const Numbers &counts) {
+    Numbers towns;
+    for (int town = 0; town < static_cast<int>(counts.size()); ++town) {
+        towns.insert(towns.end(), counts[town], town);
+    }
+    return towns;
+}

@@ -36,6 +36,8 @@ pub enum Shape {
     PinnedPath,
     /// Every town hangs from town 1; nothing is shuffled
     OrderedStar,
+    /// A path from town 2 through town 1 to towns 3 to N; nothing is shuffled
+    Hook,
 }
 
 /// Where the patients and the beds are.
@@ -57,6 +59,8 @@ pub enum Placement {
     BedsPileUp,
     /// All beds in the tree's last town; a patient in every other, and the rest in the first
     FarHospital,
+    /// All patients in the tree's first town, all beds in its last, but for one in its second
+    EndsButOne,
     /// All patients in the tree's last town, all beds in its second, but for one in its third
     AlmostEnds,
     /// A cluster of towns at each end: three patients to a bed in the first, the reverse in the last
@@ -89,7 +93,8 @@ impl Recipe {
         let mut p = vec![0; self.towns];
         let mut c = vec![0; self.towns];
         for patient in 1..=self.patients {
-            let Pair { home, bed } = self.placement.place(patient, self.towns, random);
+            let Pair { home, bed } =
+                self.placement.place(patient, self.patients, self.towns, random);
             p[names[home] as usize - 1] += 1;
             c[names[bed] as usize - 1] += 1;
         }
@@ -135,8 +140,8 @@ struct Pair {
 }
 
 impl Placement {
-    /// Patients are counted from 1, and there are `n` towns.
-    fn place(self, patient: usize, n: usize, random: &mut SplitMix64) -> Pair {
+    /// Patients are counted from 1 to `patients`, and there are `n` towns.
+    fn place(self, patient: usize, patients: usize, n: usize, random: &mut SplitMix64) -> Pair {
         let one = random.below(n);
         let other = random.below(n);
         match self {
@@ -149,13 +154,17 @@ impl Placement {
             Self::BedsPileUp => Pair { home: 0, bed: patient.min(n - 1) },
             Self::FarHospital if patient < n => Pair { home: patient - 1, bed: n - 1 },
             Self::FarHospital => Pair { home: 0, bed: n - 1 },
-            // The second town with beds keeps a crowd out of subtask 2.
+            // In these two, a second town with beds keeps the crowd out of subtask 2.
+            Self::EndsButOne if patient == 2 => Pair { home: 0, bed: 1.min(n - 1) },
+            Self::EndsButOne => Pair { home: 0, bed: n - 1 },
             Self::AlmostEnds if patient == 2 => Pair { home: n - 1, bed: 2.min(n - 1) },
             Self::AlmostEnds => Pair { home: n - 1, bed: 1.min(n - 1) },
+            // The scarcer kind is outermost, so only one choice of who stays in a cluster is right.
             Self::Clusters => {
-                let near = (patient - 1) % n.div_ceil(2);
+                let width = patients.min(n.div_ceil(2));
+                let near = ((patient as u64 - 1) * width as u64 / patients as u64) as usize;
                 let far = n - 1 - near;
-                if patient.is_multiple_of(4) {
+                if patient <= patients / 4 {
                     Pair { home: far, bed: near }
                 } else {
                     Pair { home: near, bed: far }
@@ -167,7 +176,7 @@ impl Placement {
 
 impl Shape {
     fn shuffles_roads(self) -> bool {
-        !matches!(self, Self::Path | Self::Comb | Self::Staircase | Self::OrderedStar)
+        !matches!(self, Self::Path | Self::Comb | Self::Staircase | Self::OrderedStar | Self::Hook)
     }
 
     fn shuffles_towns(self) -> bool {
@@ -179,7 +188,8 @@ impl Shape {
         match self {
             Self::Random => random.below(town),
             Self::Caterpillar if town >= n.div_ceil(2) => random.below(n.div_ceil(2)),
-            Self::Caterpillar => town - 1,
+            Self::Hook if town == 2 => 0,
+            Self::Caterpillar | Self::Hook => town - 1,
             Self::Path | Self::PathAnyOrder | Self::ShuffledPath | Self::PinnedPath => town - 1,
             Self::Star | Self::OrderedStar => 0,
             Self::Binary => (town - 1) / 2,

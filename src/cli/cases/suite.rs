@@ -106,12 +106,12 @@ const ROWS: &[Row] = &[
     row(Staircase, 200_000, 300_000, Ends, ANY),
     // The earlier paths of subtask 3 send their crowds only away from town 1.
     row(Path, 200_000, 300_000, PatientsPileUp, ANY),
-    // The extremes of subtask 1: up and down the deepest tree, where one town lies above the other,
-    // then through the widest hub, and then from town 1 and to it.
+    // The extremes of subtask 1: up the deepest tree, down it from beyond town 1, and out of the
+    // widest hub. The small ones go from a town to one below it, and to town 1.
     row(Path, 200_000, 1, AlmostEnds, LONGEST),
-    mirror(row(PinnedPath, 200_000, 1, AlmostEnds, LONGEST)),
-    mirror(row(OrderedStar, 200_000, 1, AlmostEnds, ANY)),
-    row(Path, 5, 1, Ends, ANY),
+    mirror(row(Hook, 200_000, 1, AlmostEnds, LONGEST)),
+    row(OrderedStar, 200_000, 1, Ends, ANY),
+    mirror(row(Path, 5, 1, AlmostEnds, ANY)),
     mirror(row(Path, 2, 1, Ends, ANY)),
     // Those of subtasks 2 and 3. With the earlier paths, all the patients, or all the beds, are now
     // at either end, and the others are at the far end or in every town.
@@ -120,12 +120,13 @@ const ROWS: &[Row] = &[
     row(Path, 200_000, 300_000, FarHospital, ANY),
     mirror(row(Path, 200_000, 300_000, FarHospital, ANY)),
     // Those of subtasks 4 and 5. A contestant often has other code for subtasks 2 and 3, which
-    // would hide a mistake here. So none is in subtask 3, and only the first is in subtask 2.
-    row(PinnedPath, 2000, 100, Ends, LONGEST),
+    // would hide a mistake here. So none of these is in those two.
+    row(PinnedPath, 2000, 100, EndsButOne, LONGEST),
     row(PinnedPath, 2000, 100, AlmostEnds, LONGEST),
     row(PinnedPath, 2000, 100, Clusters, LONGEST),
-    mirror(row(OrderedStar, 2000, 100, FarHospital, ANY)),
-    row(PinnedPath, 2000, 300_000, BedsPileUp, LONGEST),
+    row(OrderedStar, 2000, 100, Clusters, ANY),
+    // A pile that grew at every town would take `quadratic.cpp` 1 s here, and these take it 0.1 s.
+    row(PinnedPath, 2000, 300_000, EndsButOne, LONGEST),
     mirror(row(PinnedPath, 2000, 300_000, FarHospital, LONGEST)),
     // Those of subtask 6: the staircase's mirror, and its piles of many different towns.
     mirror(row(Staircase, 200_000, 300_000, Ends, ANY)),
