@@ -33,7 +33,13 @@ if(CAMAS_TRIPLE)
   list(APPEND with_tools "CARGO_BUILD_TARGET=${CAMAS_TRIPLE}")
 endif()
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
-execute_process(COMMAND ${with_tools} "${with_flags}" "LDFLAGS=${CMAKE_CXX_FLAGS_${type}} ${CMAKE_EXE_LINKER_FLAGS}"
+set(tried_flags "${with_flags}")
+set(tried_link_flags "LDFLAGS=${CMAKE_CXX_FLAGS_${type}} ${CMAKE_EXE_LINKER_FLAGS}")
+# Make expands $(NAME) when it builds. No make runs here, and a shell would take it for a command.
+foreach(flags tried_flags tried_link_flags)
+  string(REGEX REPLACE [[\$\(([^ ()]+)\)]] [[\\$\\(\1\\)]] ${flags} "${${flags}}")
+endforeach()
+execute_process(COMMAND ${with_tools} "${tried_flags}" "${tried_link_flags}"
   sh "${scripts}/target.sh" "${PROJECT_BINARY_DIR}" RESULT_VARIABLE failed ERROR_VARIABLE complaint)
 if(failed)
   message(FATAL_ERROR "${complaint}")

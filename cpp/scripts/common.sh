@@ -45,7 +45,7 @@ load_target() {
 }
 
 # run_tool TOOL ARGUMENT... runs a program that the user may name, such as $CXX or $LD.
-# As for make, TOOL may be several words, unless it names a file whose path has spaces.
+# TOOL may be several words, as for make, or name a file whose path has spaces.
 run_tool() (
     tool=$1
     shift
@@ -67,16 +67,16 @@ with_flags() (
     shift
     # The flags may name a variable that is not set.
     set +u
-    if is_shell_syntax "$flags"; then
+    if shell_makes_words_of "$flags"; then
         eval '"$@"' "$flags"
     else
-        # CMake also takes flags that a shell cannot read, such as -Wl,-(. Spaces split those.
+        # Spaces split the flags that a shell cannot read, such as -Wl,-( or flags on two lines.
         # shellcheck disable=SC2086
         "$@" $flags
     fi
 )
 
 # Only the exit status counts, since bash also prints warnings, as for a locale that is not installed.
-is_shell_syntax() {
-    sh -n -c ": $1" 2>/dev/null
+shell_makes_words_of() {
+    sh -e -c ": $1" >/dev/null 2>&1
 }

@@ -337,6 +337,31 @@ tests_get_expanded_flags() {
     contains err 'says: -Ibuild -Wl,-rpath,$ORIGIN'
 }
 
+# The stand-in for cargo stops the first build, and says which flags build.rs would get.
+flags_on_two_lines() {
+    cat >cargo <<SH
+#!/bin/sh
+if [ "\$1" = rustc ]; then
+    echo "it gets \$CXXFLAGS" >&2
+    exit 1
+fi
+exec "$CARGO" "\$@"
+SH
+    chmod +x cargo
+    CXXFLAGS=$'-O1\n-D_GLIBCXX_DEBUG' exits 2 make -C "$SOURCE/cpp" lib "CARGO=$WORK/cargo"
+    contains err "it gets '-O1' '-D_GLIBCXX_DEBUG'"
+    lacks err "not found"
+}
+
+# shellcheck disable=SC2016 # They are for make to expand.
+variables_of_make_in_cmake() {
+    reuse_libraries configured
+    SDK=$WORK exits 0 cmake -S "$SOURCE/cpp" -B configured -G "Unix Makefiles" -DBUILD_TESTING=OFF \
+        '-DCMAKE_CXX_FLAGS=-isystem $(SDK)' '-DCMAKE_EXE_LINKER_FLAGS=-L $(SDK)'
+    equal "$(cat err)" ""
+    contains configured/target.txt static_flag=-static
+}
+
 # It sees a processor of its own.
 left_out_vector_code() {
     echo "flags : sse2 avx2 avx512f" >cpuinfo
