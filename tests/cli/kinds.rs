@@ -3,6 +3,8 @@
 use crate::workspace::{ANSWER, Workspace};
 
 const NO_PROGRAM: &str = "it is no program for this machine";
+/// Prints a program for the Motorola 88000, which qemu does not run. Bytes 18 and 19 name it.
+const FOREIGN: &str = r"head -c 18 /bin/true; printf '\5\0'; tail -c +21 /bin/true";
 
 /// The file `text` is a right solution for `sh`, with no `#!`. It leaves the file `ran` behind.
 fn with_text() -> Workspace {
@@ -24,9 +26,27 @@ fn assert_refused(here: &Workspace, maker: &str, name: &str, cause: &str) {
 fn an_elf_file_that_the_kernel_refuses_is_refused() {
     let here = with_text();
     assert_refused(&here, "g++ -c -x c++ /dev/null -o it.o && cat it.o", "sol.o", NO_PROGRAM);
-    // Bytes 18 and 19 name the processor. Number 5 is the Motorola 88000, which qemu does not run.
-    let foreign = r"head -c 18 /bin/true; printf '\5\0'; tail -c +21 /bin/true";
-    assert_refused(&here, foreign, "foreign", NO_PROGRAM);
+    assert_refused(&here, FOREIGN, "foreign", NO_PROGRAM);
+}
+
+#[test]
+fn in_a_class_what_the_kernel_refuses_gets_0_and_the_rest_go_on() {
+    let here = with_text();
+    here.write("lost", "#!/no/such\n");
+    here.write("denied", "#!/etc/passwd\n");
+    here.shell(&format!("({FOREIGN}) > foreign; cp text right; chmod 777 *"), 0);
+    let class = "foreign lost denied right";
+    let cards = here.judge(class, 1);
+    let table = here.shell(&format!("camas judge {class} --cases cases"), 1);
+    for (index, cause) in [NO_PROGRAM, "is missing", "you may not run it"].into_iter().enumerate() {
+        let case = &cards[index]["cases"][0];
+        assert_eq!(cards[index]["total"], 0);
+        assert_eq!(case["verdict"], "crashed");
+        assert!(case["reason"].as_str().unwrap().contains(cause), "{case}");
+        let row = table.lines().nth(index + 1).unwrap();
+        assert!(row.contains(" 0  cannot run: ") && row.contains(cause), "{table}");
+    }
+    assert_eq!(cards[3]["total"], 70);
 }
 
 #[test]

@@ -16,7 +16,7 @@ use super::run::control::Control;
 use super::run::kind::Kind;
 use super::run::process::Runner;
 use super::run::program::Program;
-use super::run::record::RunRecord;
+use super::run::record::{NotStarted, RunRecord};
 use super::run::tool::Fault;
 use super::run::trial::Trial;
 use super::score::{CaseResult, Scorecard};
@@ -171,7 +171,15 @@ impl<'a> Session<'a> {
     fn run_case(&self, program: &Program, case: &Case, input: &Path) -> Result<RunRecord> {
         let output = &program.folder.join(file_of(&case.name, "out"));
         let trial = self.trial(program, input, output);
-        let record = trial.run(&case.arrays, None)?;
+        let record = trial.run(&case.arrays, None).or_else(|error| {
+            // One student's file must not stop a class. What our own compiler made is no such file.
+            let is_in_a_class =
+                self.options.solutions.len() > 1 && program.kind == Kind::Executable;
+            match error.downcast_ref::<NotStarted>() {
+                Some(cause) if is_in_a_class => Ok(cause.into()),
+                _ => Err(error),
+            }
+        })?;
         if self.options.keep.is_none() {
             trial.remove_outputs()?;
         }

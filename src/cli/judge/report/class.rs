@@ -6,6 +6,7 @@ use camas::SUBTASKS;
 
 use super::notes::{CMS_LACKS_HEADERS, includes};
 use super::style::{BOLD, colour_of, print_wrapped};
+use crate::judge::run::record::Ending;
 use crate::judge::score::Scorecard;
 use crate::printable::escaped;
 
@@ -50,6 +51,7 @@ fn print_results(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
 /// Says why the total is not 100, with the smallest failing case if there is one.
 fn outcome(card: &Scorecard) -> Option<String> {
     match card.smallest_failure() {
+        Some(case) if case.run.ending == Ending::NotStarted => Some(case.run.reason.clone()),
         Some(case) => Some(format!("{} on {}", case.run.ending.name(), escaped(&case.name))),
         None if card.compile_error.is_some() => Some("does not compile".into()),
         None => (card.total() < 100).then(|| "every case passed".into()),

@@ -11,6 +11,8 @@ use std::{env, io, ptr};
 
 use anyhow::anyhow;
 
+use super::record::NotStarted;
+
 /// A command as `execve` takes it. It is made before the fork, since the child may not allocate.
 pub struct Exec {
     /// The first is the file's path.
@@ -37,17 +39,22 @@ impl Exec {
     }
 }
 
-/// Puts the kernel's refusal of a file that exists into a user's words.
+/// Puts the kernel's refusal of a file that exists into a user's words. Any other error,
+/// such as a lack of memory, is the machine's.
 pub fn explain(refusal: io::Error) -> anyhow::Error {
     let cause = match refusal.raw_os_error() {
-        Some(libc::ENOEXEC) => {
+        Some(libc::ENOEXEC | libc::ELIBBAD) => {
             "it is no program for this machine, but perhaps an object file, an archive, \
              a document or a program for another processor"
         }
-        Some(libc::ENOENT) => "the interpreter or the loader that it names is missing",
+        Some(libc::ENOENT | libc::ENOTDIR | libc::ELOOP) => {
+            "the interpreter or the loader that it names is missing"
+        }
+        Some(libc::EACCES) => "you may not run it, or the interpreter that it names",
+        Some(libc::ETXTBSY) => "another program is still writing it",
         _ => return refusal.into(),
     };
-    anyhow!(refusal).context(cause)
+    anyhow!(refusal).context(NotStarted(cause))
 }
 
 /// Gives `NAME=value` for each of the judge's variables, with the command's changes.

@@ -1,5 +1,7 @@
 //! What is known of one run of a solution, once it is over.
 
+use std::fmt;
+
 use camas::Outcome;
 
 /// How a run ended. The report and the JSON call this its verdict.
@@ -11,6 +13,8 @@ pub enum Ending {
     MemoryLimit,
     OutputLimit,
     Crashed,
+    /// The kernel refused the file. Only one of several solutions ends so.
+    NotStarted,
 }
 
 impl Ending {
@@ -22,7 +26,7 @@ impl Ending {
             Self::TimeLimit => "time-limit",
             Self::MemoryLimit => "memory-limit",
             Self::OutputLimit => "output-limit",
-            Self::Crashed => "crashed",
+            Self::Crashed | Self::NotStarted => "crashed",
         }
     }
 
@@ -49,4 +53,28 @@ pub struct RunRecord {
     pub last_errors: Vec<String>,
     pub cpu_seconds: f64,
     pub peak_mib: f64,
+}
+
+/// Why the kernel will not start a file. It is the context of the error that says so.
+#[derive(Debug)]
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub struct NotStarted(pub &'static str);
+
+impl fmt::Display for NotStarted {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.0)
+    }
+}
+
+impl From<&NotStarted> for RunRecord {
+    fn from(cause: &NotStarted) -> Self {
+        Self {
+            ending: Ending::NotStarted,
+            reason: format!("cannot run: {cause}"),
+            needs_sanitizers: false,
+            last_errors: Vec::new(),
+            cpu_seconds: 0.0,
+            peak_mib: 0.0,
+        }
+    }
 }
