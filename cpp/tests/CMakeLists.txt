@@ -104,6 +104,7 @@ scenario(grading samples_that_finish ${sample_cases} NEEDS_CASES)
 scenario(grading samples_that_do_not ${sample_cases} NEEDS_CASES)
 scenario(grading judging_manual)
 scenario(grading overflow_with_clang NEEDS_CLANG -fsanitize=undefined)
+scenario(grading error_with_clang NEEDS_CLANG -static)
 scenario(grading manual_and_task_folders NEEDS_CASES)
 # It must pass whatever a user has set for the JVM.
 set_tests_properties(grading.manual_and_task_folders PROPERTIES ENVIRONMENT JAVA_TOOL_OPTIONS=-Dcamas)
@@ -133,6 +134,8 @@ scenario(building make_agrees_with_cmake)
 scenario(building subproject add_subdirectory)
 scenario(building old_rust)
 scenario(building tests_get_expanded_flags)
+scenario(building flags_on_two_lines)
+scenario(building variables_of_make_in_cmake)
 
 # The longest start first, so that no core is left idle at the end.
 set_tests_properties(compare.generate_cases PROPERTIES COST 500)

@@ -10,7 +10,7 @@ scores() {
     if [[ $1 == deciding_cases ]]; then
         # Among these is one that each sample fails, for each subtask in which it loses points.
         mkdir deciding
-        ln -s "$CASES"/*E{10,12,17,25,51,52,58}.in deciding
+        ln -s "$CASES"/*E{10,12,17,25,51,52,58,63,70,73}.in deciding
         cases=(--cases deciding)
     fi
     shift 2
@@ -22,8 +22,11 @@ scores() {
 
 samples_that_finish() {
     sed '/camasEvaluador.asignar/s/.*/break;/' "$SOLUTIONS/Textbook.java" >CostOnly.java
+    sed 's/no_town = 0/no_town = -1/' "$SOLUTIONS/one_patient.cpp" >one_patient_mended.cpp
+    sed 's/infinity = 1000000000/&000000/' "$SOLUTIONS/hungarian.cpp" >hungarian_mended.cpp
     scores "$1" 20 textbook.cpp=100 Textbook.java=100 CostOnly.java=60 one_stack.cpp=72 cost_only.cpp=60 \
-        cost_in_32_bits.cpp=0 paths_only.cpp=20 first_child.cpp=50 slow_beds.cpp=55 slow_patients.cpp=30
+        cost_in_32_bits.cpp=0 paths_only.cpp=20 first_child.cpp=50 slow_beds.cpp=55 slow_patients.cpp=15 \
+        one_patient.cpp=0 one_patient_mended.cpp=5 hungarian.cpp=5 hungarian_mended.cpp=15
 }
 
 # The cases that they pass take a small part of this limit, and the others many times it.
@@ -49,6 +52,18 @@ overflow_with_clang() {
     sed -i 's/return 0;/return p[0] + 2147483647;/' camas.cpp
     CXX="clang++ -g -fsanitize=undefined" exits 1 camas judge camas.cpp --only S456E01 --no-shrink
     contains out "| camas.cpp:11:17: runtime error: signed integer overflow"
+}
+
+# Clang names the solution's line after the error, where GCC does before it.
+error_with_clang() {
+    extract_examples judging.md
+    sed -i '1i #include <map>\nstruct Town { Town(int) {} };' camas.cpp
+    sed -i 's/return 0;/std::map<int, Town>()[1];/' camas.cpp
+    CXX=clang++ exits 1 camas judge camas.cpp --std gnu++14
+    contains out "error: no matching constructor for initialization of 'Town'"
+    contains out "camas.cpp:13:"
+    contains out "Some messages are left out"
+    lacks out stl_tree.h
 }
 
 manual_and_task_folders() {
@@ -85,7 +100,7 @@ cms_folder() {
     diff -r task/graders $folder/sol
     diff -r task/kits $folder/att
     for line in 'name: camas' 'time_limit: 1' 'memory_limit: 512' 'infile: ""' 'outfile: ""' \
-        'primary_language: es' 'n_input: 58' 'score_type: GroupMin' 'score_type_parameters:'; do
+        'primary_language: es' 'n_input: 76' 'score_type: GroupMin' 'score_type_parameters:'; do
         grep -qx "$line" $folder/task.yaml
     done
     mapfile -t parameters < <(sed -n 's/^  - \[\([0-9]*\), "\(.*\)"\]$/\1 \2/p' $folder/task.yaml)
@@ -165,8 +180,8 @@ own_cases() {
 
     extract_examples grading.md
     exits 0 bash -e own_cases.sh
-    contains my-task/task.yaml 'n_input: 159'
-    cmp my-task/input/input158.txt "$EXAMPLE"
+    contains my-task/task.yaml 'n_input: 177'
+    cmp my-task/input/input176.txt "$EXAMPLE"
 }
 
 # The second file claims method 9, Deflate64, which the command cannot read.

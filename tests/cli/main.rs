@@ -1,6 +1,7 @@
 //! The `camas` command, as a user runs it. ctest covers it with the whole suite and the corrector.
 #![cfg(all(any(feature = "cli", feature = "_built-command"), target_os = "linux"))]
 
+mod compile_errors;
 mod compiling;
 mod evidence;
 mod judge;

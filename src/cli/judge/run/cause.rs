@@ -2,35 +2,44 @@
 
 use anyhow::Result;
 
-use super::compile::{Compiler, DEFAULT_STANDARD};
+use super::compile::{Compiler, DEFAULT_STANDARD, LOG};
+use super::excerpt::{self, Excerpt, SourceFile};
+use super::java_cause;
 use super::kind::Kind;
-use super::program::Program;
+use super::program::{JAVA_SOURCE, Program};
 use super::tool::Refusal;
 use crate::files;
 use crate::printable::escaped;
 
 const LATER_STANDARDS: [&str; 2] = ["gnu++17", "gnu++20"];
-const JAVA_SIGNATURE: &str =
-    "public static long camas(int[] p, int[] c, int[] a, int[] b, int[] l)";
 
-/// Gives the compiler's messages, and then their cause if it is a usual one.
+/// Gives a screenful of the compiler's messages, and then their cause if it is a usual one.
 pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<String> {
-    let messages = &refusal.messages;
+    let printed = &refusal.printed;
     let source = files::read(&program.source)?;
     // Without its byte-order mark, UTF-16 shows by the zero byte beside each plain letter.
     if matches!(source[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]) {
         // Such a source draws a complaint about every other byte, and the first is enough.
-        let first = messages.lines().next().unwrap_or_default();
+        let first = shown(refusal, excerpt::first_error(printed));
         return Ok(format!("{first}\nCause: the file is in UTF-16. Save it as UTF-8."));
     }
+    let text = &String::from_utf8_lossy(&source);
+    let messages_about = |name| shown(refusal, excerpt::of(printed, &SourceFile { name, text }));
     if program.kind == Kind::Java {
-        return Ok(with_cause(messages, of_java(&source, messages)));
+        return Ok(with_cause(&messages_about(JAVA_SOURCE), java_cause::of(&source, printed)));
     }
-    let mut cause = of_cpp(messages).or_else(|| of_link(&refusal.symbols));
+    let mut cause = of_cpp(printed).or_else(|| of_link(&refusal.symbols));
     if cause.is_none() && compiler.standard == DEFAULT_STANDARD && !refusal.passed_a_limit {
         cause = of_standard(program, compiler)?;
     }
+    let name = program.source.to_string_lossy();
+    let messages = messages_about(&name);
     Ok(with_cause(&format!("{messages}\n(compiled as {})", compiler.standard), cause))
+}
+
+fn shown(refusal: &Refusal, excerpt: Excerpt) -> String {
+    let left_out = format!("Some messages are left out. --keep DIR saves them all in {LOG}.");
+    refusal.describe(excerpt, &left_out)
 }
 
 fn with_cause(messages: &str, cause: Option<String>) -> String {
@@ -102,24 +111,4 @@ fn is_named(symbol: &str, function: &str) -> bool {
 fn readable(symbol: &str) -> String {
     let symbol = escaped(symbol).replace("std::", "");
     symbol.replace(", allocator<int> ", "").replace(", allocator<long long> ", "")
-}
-
-fn of_java(source: &[u8], messages: &str) -> Option<String> {
-    let Ok(source) = str::from_utf8(source) else {
-        return Some("the file is not in UTF-8, and may be in Latin-1. Save it as UTF-8.".into());
-    };
-    let cause = if source.starts_with('\u{feff}') {
-        "the file starts with a byte-order mark. Save it as UTF-8 without BOM."
-    } else if source.lines().any(|line| line.trim_start().starts_with("package ")) {
-        "it has a package line, which hides it from the grader. Remove that line."
-    } else if messages.contains("method asignar(") && messages.contains("location: class camas\n") {
-        "asignar belongs to the grader. Call it as camasEvaluador.asignar."
-    } else if messages.contains("grader.java:") {
-        return Some(format!(
-            "the grader cannot call it. Its class camas must define {JAVA_SIGNATURE}"
-        ));
-    } else {
-        return None;
-    };
-    Some(cause.into())
 }

@@ -9,7 +9,7 @@ use anyhow::Result;
 
 use super::kind::Kind;
 use super::process::Runner;
-use super::program::{CLASSES, EXECUTABLE, Program};
+use super::program::{CLASSES, EXECUTABLE, JAVA_SOURCE, Program};
 use super::remarks::{self, Remarks};
 use super::tool::{self, Fault};
 use crate::files;
@@ -106,15 +106,15 @@ impl Compiler<'_> {
         command
     }
 
-    /// As in CMS, the file takes the task's name, and one javac compiles it with the grader.
+    /// As in CMS, one javac compiles the solution with the grader.
     fn build_java(&self, solution: &Path, folder: &Path) -> Result<Remarks, Fault> {
         let classes = folder.join(CLASSES);
-        files::write(&classes.join("camas.java"), files::read(solution)?)?;
+        files::write(&classes.join(JAVA_SOURCE), files::read(solution)?)?;
         files::write(&classes.join("grader.java"), JAVA_GRADER)?;
         let mut javac = Command::new("javac");
         // This option is not from CMS. It saves a third of the CPU time of so short a compilation.
         javac.current_dir(classes).arg("-J-XX:TieredStopAtLevel=1");
-        javac.args(["-encoding", "UTF-8", "-cp", ".", "grader.java", "camas.java"]);
+        javac.args(["-encoding", "UTF-8", "-cp", ".", "grader.java", JAVA_SOURCE]);
 
         let printed = tool::run(self.runner, &mut javac, Some(&folder.join(LOG)));
         let printed = printed.map_err(explain_missing_jdk)?;

@@ -6,10 +6,11 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 
 use super::compile::Compiler;
+use super::excerpt;
 use super::kind::Kind;
 use super::program::Program;
 use super::record::Ending;
-use super::tool::{Fault, Refusal};
+use super::tool::Fault;
 use super::trial::Trial;
 use crate::cases::arrays::Arrays;
 use crate::files;
@@ -54,9 +55,13 @@ impl<'a> Control<'a> {
         match self.compiler.build(&program) {
             Ok(_) => self.run(&program)?,
             Err(Fault::Machine(error)) => return Err(error),
-            Err(Fault::Refused(Refusal { tool, messages, .. })) => bail!(
-                "{BLAMELESS}.\nEven the kit's empty solution does not build. {tool} printed:\n{messages}"
-            ),
+            Err(Fault::Refused(refusal)) => {
+                let tool = &refusal.tool;
+                let messages = refusal.describe(excerpt::start_of(&refusal.printed), "(and more)");
+                bail!(
+                    "{BLAMELESS}.\nEven the kit's empty solution does not build. {tool} printed:\n{messages}"
+                )
+            }
         }
         self.working.push(kind);
         Ok(())

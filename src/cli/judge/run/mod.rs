@@ -3,12 +3,15 @@
 pub mod cause;
 pub mod compile;
 pub mod control;
+mod excerpt;
 #[allow(unsafe_code)]
 #[cfg(target_os = "linux")]
 mod exec;
 #[cfg(target_os = "linux")]
 mod family;
+mod java_cause;
 pub mod kind;
+mod messages;
 mod output;
 #[allow(unsafe_code)]
 #[cfg_attr(not(target_os = "linux"), path = "no_process.rs")]

@@ -16,6 +16,8 @@ pub const LOCALE: &str = "C.UTF-8";
 /// The names of what is built, within a program's folder.
 pub const EXECUTABLE: &str = "solution";
 pub const CLASSES: &str = "java";
+/// As in CMS, a Java solution takes the task's name.
+pub const JAVA_SOURCE: &str = "camas.java";
 
 pub struct Program {
     pub kind: Kind,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::tool::quotes_the_source;
+use super::messages::{self, Role};
 use crate::files;
 
 #[derive(Default)]
@@ -19,8 +19,8 @@ pub struct Remarks {
 
 /// Reads the messages of GCC, Clang or javac.
 pub fn warnings_in(printed: &str) -> Vec<String> {
-    let is_warning = |line: &&str| line.contains(": warning: ") && !quotes_the_source(line);
-    printed.lines().filter(is_warning).map(String::from).collect()
+    let warnings = messages::split(printed).into_iter().filter(|it| it.role == Role::Warning);
+    warnings.map(|warning| warning.heading.into()).collect()
 }
 
 /// Takes the two lists of a solution's headers, from `-MMD` and from `-M`.

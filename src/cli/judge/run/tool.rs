@@ -7,19 +7,20 @@ use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 
+use super::excerpt::Excerpt;
+use super::messages;
 use super::process::Runner;
 use super::program::LOCALE;
 use super::usage::{Allowance, Finished};
 use crate::files;
-use crate::printable::escaped;
 
 /// These are the limits that CMS puts on compiling, unless it is told otherwise.
 const CPU_SECONDS: f64 = 10.0;
 const MEMORY_MIB: u64 = 512;
 /// This only ends a compiler that waits for ever, so it allows for a busy machine.
 const CLOCK: Duration = Duration::from_secs(60);
-const LOGGED_BYTES: u64 = 1 << 20;
-const SHOWN_BYTES: usize = 4000;
+/// This only keeps a tool that prints without end from filling the judge's memory.
+const HEARD_MIB: u64 = 64;
 
 /// How a tool says, in English, that it could not write its files.
 const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
@@ -45,11 +46,24 @@ impl From<anyhow::Error> for Fault {
 
 pub struct Refusal {
     pub tool: String,
-    /// The start of what it printed, made safe to print.
-    pub messages: String,
+    pub printed: String,
+    /// It says how the tool ended, where what it printed may not.
+    pub ending: Option<String>,
     pub passed_a_limit: bool,
     /// If the linker refused, this is what `nm` lists of the files that it was given.
     pub symbols: String,
+}
+
+impl Refusal {
+    /// Follows an excerpt of what was printed with `left_out` if it is not all, and the ending.
+    pub fn describe(&self, excerpt: Excerpt, left_out: &str) -> String {
+        let mut lines = Vec::from_iter(excerpt.text.lines());
+        if !excerpt.is_whole {
+            lines.push(left_out);
+        }
+        lines.extend(self.ending.as_deref());
+        lines.join("\n")
+    }
 }
 
 /// Whether a step that was only a question got a yes.
@@ -66,15 +80,16 @@ pub fn run(runner: &Runner, tool: &mut Command, log: Option<&Path>) -> Result<St
     let name = tool.get_program().display().to_string();
     // The messages are searched for their causes, so they must be in English.
     tool.env("LC_ALL", LOCALE).env_remove("LANGUAGE");
-    let (finished, printed) = run_and_listen(runner, tool)?;
+    let (finished, bytes) = run_and_listen(runner, tool)?;
+    let printed = String::from_utf8_lossy(&bytes).into_owned();
     if !finished.status.success()
-        && let Some(failure) = write_failure(&String::from_utf8_lossy(&printed))
+        && let Some(failure) = write_failure(&printed)
     {
         let error = anyhow!(io::Error::from(failure));
         return Err(error.context(format!("{name} cannot write its files")).into());
     }
     if let Some(log) = log {
-        files::append(log, &printed)?;
+        files::append(log, &bytes)?;
     }
 
     let limit = if finished.out_of_cpu_time || finished.out_of_clock_time {
@@ -85,19 +100,21 @@ pub fn run(runner: &Runner, tool: &mut Command, log: Option<&Path>) -> Result<St
         None
     };
     if finished.status.success() && limit.is_none() {
-        return Ok(String::from_utf8_lossy(&printed).into());
+        return Ok(printed);
     }
 
-    let shown = String::from_utf8_lossy(&printed[..printed.len().min(SHOWN_BYTES)]);
-    let mut lines: Vec<_> = shown.lines().map(|line| escaped(&line.replace('\t', " "))).collect();
     let passed_a_limit = limit.is_some();
-    if let Some(limit) = limit {
-        lines.push(limit);
-    } else if finished.status.code().is_none() || lines.is_empty() {
-        lines.push(format!("The compiler ended with {}.", finished.status));
-    }
-    let messages = lines.join("\n");
-    Err(Fault::Refused(Refusal { tool: name, messages, passed_a_limit, symbols: String::new() }))
+    let ending = if passed_a_limit {
+        limit
+    } else if bytes.len() as u64 == HEARD_MIB << 20 {
+        Some(format!("The judge kept only the first {HEARD_MIB} MiB that the compiler printed."))
+    } else if finished.status.code().is_none() || printed.is_empty() {
+        Some(format!("The compiler ended with {}.", finished.status))
+    } else {
+        None
+    };
+    let symbols = String::new();
+    Err(Fault::Refused(Refusal { tool: name, printed, ending, passed_a_limit, symbols }))
 }
 
 /// The messages come through a pipe, because a file could not hold the news that its disk is full.
@@ -114,7 +131,7 @@ fn run_and_listen(runner: &Runner, tool: &mut Command) -> Result<(Finished, Vec<
     tool.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
     let listener = std::thread::spawn(move || {
         let mut printed = Vec::new();
-        (&mut reader).take(LOGGED_BYTES).read_to_end(&mut printed)?;
+        (&mut reader).take(HEARD_MIB << 20).read_to_end(&mut printed)?;
         io::copy(&mut reader, &mut io::sink())?;
         io::Result::Ok(printed)
     });
@@ -125,15 +142,10 @@ fn run_and_listen(runner: &Runner, tool: &mut Command) -> Result<(Finished, Vec<
     Ok((finished, printed))
 }
 
-/// A compiler indents the lines that it quotes.
-pub fn quotes_the_source(line: &str) -> bool {
-    line.starts_with([' ', '\t'])
-}
-
-fn write_failure(messages: &str) -> Option<io::ErrorKind> {
-    // The solution's own text must not count.
-    let is_about_source = |line: &str| quotes_the_source(line) || line.contains("#error");
-    let mut lines = messages.lines().filter(|line| !is_about_source(line));
+fn write_failure(printed: &str) -> Option<io::ErrorKind> {
+    // The solution's own text must not count, whether it is quoted or comes from an #error.
+    let headings = messages::split(printed).into_iter().map(|message| message.heading);
+    let mut lines = headings.filter(|line| !line.contains("#error"));
     let failure =
         lines.find_map(|line| WRITE_FAILURES.iter().find(|(text, _)| line.contains(text)));
     failure.map(|&(_, kind)| kind)

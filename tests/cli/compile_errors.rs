@@ -1,0 +1,78 @@
+//! A solution that does not compile is shown its first error and its own line, on one screen.
+//! ctest's `grading.error_with_clang` does the same for Clang.
+
+use std::fs;
+
+use crate::sources::{DECLARATION, cpp, java};
+use crate::workspace::Workspace;
+
+const LEFT_OUT: &str = "Some messages are left out. --keep DIR saves them all in compiler.log.";
+
+/// Gives the `compile_error` of one solution. The later standards are not tried, to save time.
+fn compile_error(here: &Workspace, name: &str, source: &str) -> String {
+    here.write(name, source);
+    let card = here.judge(&format!("'{name}' --std gnu++14 --keep kept"), 1);
+    let shown = card["compile_error"].as_str().unwrap();
+    let rows: usize = shown.lines().map(|line| line.chars().count().div_ceil(80)).sum();
+    assert!(rows <= 30, "{shown}");
+    shown.into()
+}
+
+fn assert_has(shown: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(shown.contains(part), "no {part} in:\n{shown}");
+    }
+}
+
+#[test]
+fn an_error_inside_the_library_comes_with_the_solutions_line() {
+    let here = Workspace::new();
+    let above = "#include <map>\nstruct Town { Town(int) {} };";
+    let source = cpp(above, "std::map<int, Town> towns;\ntowns[1];\n");
+    let shown = compile_error(&here, "my: solution.cpp", &source);
+    assert_has(&shown, &["Town::Town()", "my: solution.cpp:8:", "    8 | towns[1];", LEFT_OUT]);
+
+    let log = fs::read_to_string(here.path("kept/compiler.log")).unwrap();
+    assert!(log.contains("stl_tree.h") && !shown.contains("stl_tree.h"), "{shown}");
+    let error = shown.lines().find(|line| line.contains(" error: ")).unwrap();
+    assert!(log.lines().any(|line| line == error), "{error}");
+}
+
+#[test]
+fn an_error_is_shown_and_logged_after_any_amount_of_warnings() {
+    let here = Workspace::new();
+    let warning = format!("#warning {}\n", "padding ".repeat(100));
+    let shown = compile_error(&here, "it.cpp", &cpp(&warning.repeat(1000), "missing++;"));
+    assert!(shown.starts_with("./it.cpp:1006:"), "{shown}");
+    assert_has(&shown, &["missing", LEFT_OUT]);
+
+    let log = fs::read_to_string(here.path("kept/compiler.log")).unwrap();
+    assert!(log.find(" error: ").unwrap() > 1 << 20);
+}
+
+#[test]
+fn a_cause_is_found_among_the_messages_that_are_left_out() {
+    let here = Workspace::new();
+    let first = String::from_iter((0..50).map(|number| format!("missing_{number}++;\n")));
+    let shown = compile_error(&here, "it.cpp", &cpp("", &first).replace(DECLARATION, ""));
+    assert_has(&shown, &["missing_0", "missing_1", LEFT_OUT, "Cause: it does not declare asignar"]);
+    assert!(!shown.contains("missing_49"), "{shown}");
+}
+
+#[test]
+fn an_error_in_the_java_grader_gets_its_true_cause_or_none() {
+    let here = Workspace::new();
+    here.write("0.java", &java("", "").replace("l) {", "l) throws InterruptedException {"));
+    here.write("1.java", &java("// A class Math of my own.\nclass Math {}", ""));
+    // The grader finds every name that it uses, but one has another type.
+    let methods = "static int abs(int a) { return a; } static int multiplyExact(int a, int b) { return a; } \
+                   static long addExact(int a, int b) { return a; }";
+    here.write("2.java", &java(&format!("class Math {{ {methods} }}"), ""));
+    let cards = here.judge("?.java", 1);
+    let shown = |index: usize| cards[index]["compile_error"].as_str().unwrap();
+    assert_has(shown(0), &["InterruptedException", "(camas.java:2)", "Remove its throws"]);
+    assert_has(shown(1), &["Cause: its class Math (camas.java:2) hides"]);
+    assert!(shown(2).starts_with("grader.java:") && !shown(2).contains("Cause"), "{}", shown(2));
+    // All that javac printed fits on the screen.
+    assert!(shown(2).ends_with("\n1 error"), "{}", shown(2));
+}
