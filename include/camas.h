@@ -14,6 +14,9 @@
 // Files      An `fd` is an open file descriptor in blocking mode. It is left open. On Windows it
 //            comes from _open or _fileno, of the C runtime that the library was built for. Its text
 //            mode is ignored: bytes pass unchanged, and lines are written with LF alone.
+//            It bypasses the buffers of stdio and iostream. So do not read it with scanf or cin
+//            first: they read ahead, and the library then misses that text. And flush printf or
+//            cout before the library writes, or their text comes out after the library's.
 //            Writing to a closed pipe raises SIGPIPE, as write() does, and by default that ends
 //            the process. If you ignore SIGPIPE, and on Windows, the result is CAMAS_ERROR_IO.
 // Callbacks  They run on the calling thread, after all checks and after the last use of the arrays.

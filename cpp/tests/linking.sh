@@ -153,6 +153,9 @@ readme_and_worked_example() {
     ln -s "$WORK/prefix/lib" cpp/build
     quietly sh -e link.sh
     is_the_harness ./grader
+    cp cpp/grader.cpp evaluator.cpp
+    quietly sh -e link_overload.sh
+    solves_example ./a.out
 
     extract_examples algorithm.md
     evaluador worked.in | cmp - worked.out
