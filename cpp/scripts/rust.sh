@@ -87,8 +87,8 @@ users_rustflags() (
 # Runs a command of cargo that may compile the C++ overload.
 # build.rs reads quotes in CXXFLAGS but expands nothing, so it gets the words that a shell has made.
 cargo_with_flags() (
-    CXXFLAGS=$(from_root with_flags "$CXXFLAGS" quote_each) || exit
-    run_cargo "$@"
+    words=$(from_root with_flags "$CXXFLAGS" quote_each) || exit
+    CXXFLAGS=$words run_cargo "$@"
 )
 
 # Prints each argument in single quotes, so that it's becomes 'it'\''s'.
