@@ -1,5 +1,39 @@
 //! Measures how hard a case is, as a solution that starts from town 1 meets it.
 
+use std::path::Path;
+
+pub struct Input {
+    pub p: Vec<i32>,
+    pub c: Vec<i32>,
+    pub a: Vec<i32>,
+    pub b: Vec<i32>,
+    pub l: Vec<i32>,
+}
+
+impl Input {
+    /// Takes the plain layout. The library's vector code is slow in a build for tests.
+    pub fn read(path: &Path) -> Self {
+        let mut numbers = Vec::new();
+        let mut number = 0;
+        for byte in std::fs::read(path).unwrap() {
+            if byte.is_ascii_digit() {
+                number = 10 * number + i32::from(byte - b'0');
+            } else {
+                numbers.push(number);
+                number = 0;
+            }
+        }
+        let (towns, roads) = numbers[1..].split_at(2 * numbers[0] as usize);
+        Self {
+            p: towns.chunks(2).map(|town| town[0]).collect(),
+            c: towns.chunks(2).map(|town| town[1]).collect(),
+            a: roads.chunks(3).map(|road| road[0]).collect(),
+            b: roads.chunks(3).map(|road| road[1]).collect(),
+            l: roads.chunks(3).map(|road| road[2]).collect(),
+        }
+    }
+}
+
 /// A town's road towards town 1. Towns are counted from 0 here.
 #[derive(Clone, Copy)]
 struct Road {
@@ -14,7 +48,7 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn new(a: &[i32], b: &[i32], l: &[i32]) -> Self {
+    pub fn new(Input { a, b, l, .. }: &Input) -> Self {
         let mut exits = vec![Vec::new(); l.len() + 1];
         for (road, &length) in l.iter().enumerate() {
             let one = a[road] as usize - 1;

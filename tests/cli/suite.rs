@@ -1,11 +1,6 @@
 //! Each subtask's cases in the built-in suite go as far as its bounds allow.
 
-use std::collections::BTreeMap;
-use std::fs::File;
-
-use camas::text::Input;
-
-use crate::measures::{Case, Tree};
+use crate::measures::{Case, Input, Tree};
 use crate::workspace::Workspace;
 
 const LONGEST_ROAD: i64 = 1_000_000;
@@ -95,54 +90,78 @@ const EXTREMES: [Extreme; 9] = [
     },
 ];
 
-/// Gives each input of the suite, by its name.
-fn suite(seed: u64) -> BTreeMap<String, Input> {
-    let here = Workspace::new();
-    let names = here.shell(&format!("camas generate . --seed {seed}"), 0);
-    let read = |name| Input::read(File::open(here.path(name)).unwrap()).unwrap();
-    names.lines().map(|name| (name.into(), read(name))).collect()
+/// An extreme that some case of a subtask must reach, as it is or with patients and beds exchanged.
+struct Goal {
+    bounds: &'static Bounds,
+    extreme: &'static Extreme,
+    is_mirrored: bool,
+    most: i64,
 }
 
-/// Each extreme must also be reached with patients and beds exchanged.
-fn shortfalls(suite: &BTreeMap<String, Input>) -> Vec<String> {
-    let mut most = BTreeMap::new();
-    for input in suite.values() {
-        let instance = input.instance();
-        let subtasks = Vec::from_iter(camas::subtasks(&instance).unwrap());
-        let [p, c, a, b, l] = instance.slices();
-        let tree = Tree::new(a, b, l);
-        for (side, case) in [("", Case::new(p, c, &tree)), (", mirrored", Case::new(c, p, &tree))] {
-            for (row, extreme) in EXTREMES.iter().enumerate() {
-                let found = (extreme.measure)(&case);
-                for subtask in &subtasks {
-                    let most = most.entry((subtask.number, row, side)).or_insert(0);
-                    *most = found.max(*most);
+impl Goal {
+    fn all() -> Vec<Self> {
+        let mut goals = Vec::new();
+        for bounds in &SUBTASKS {
+            for extreme in &EXTREMES {
+                for is_mirrored in [false, true] {
+                    goals.push(Self { bounds, extreme, is_mirrored, most: 0 });
                 }
             }
         }
+        goals
     }
-    assert_eq!(most.len(), SUBTASKS.len() * EXTREMES.len() * 2);
 
-    let mut shortfalls = Vec::new();
-    for ((subtask, row, side), found) in most {
-        let Extreme { name, bound, .. } = EXTREMES[row];
-        let bound = bound(SUBTASKS.iter().find(|bounds| bounds.subtask == subtask).unwrap());
-        if found * 100 < bound * ENOUGH_PERCENT {
-            shortfalls.push(format!("subtask {subtask}: {name}{side}: {found} of {bound}"));
-        }
+    fn bound(&self) -> i64 {
+        (self.extreme.bound)(self.bounds)
     }
-    shortfalls
+
+    fn is_reached(&self) -> bool {
+        self.most * 100 >= self.bound() * ENOUGH_PERCENT
+    }
+
+    fn describe(&self) -> String {
+        let Self { bounds, extreme, most, .. } = self;
+        let side = if self.is_mirrored { ", mirrored" } else { "" };
+        format!("subtask {}: {}{side}: {most} of {}", bounds.subtask, extreme.name, self.bound())
+    }
+}
+
+/// `names` lists the suite's inputs in order, one on each line.
+fn shortfalls(here: &Workspace, names: &str) -> Vec<String> {
+    let mut goals = Goal::all();
+    // The hardest cases are last, so starting there spares reading most of the others.
+    for name in names.lines().rev() {
+        if goals.is_empty() {
+            break;
+        }
+        let (subtasks, _) = name.split_once('E').unwrap();
+        let is_covered = |goal: &&mut Goal| subtasks.contains(&goal.bounds.subtask.to_string());
+        let input = Input::read(&here.path(name));
+        let tree = Tree::new(&input);
+        let plain = Case::new(&input.p, &input.c, &tree);
+        let mirrored = Case::new(&input.c, &input.p, &tree);
+        for goal in goals.iter_mut().filter(is_covered) {
+            let case = if goal.is_mirrored { &mirrored } else { &plain };
+            goal.most = goal.most.max((goal.extreme.measure)(case));
+        }
+        goals.retain(|goal| !goal.is_reached());
+    }
+    goals.iter().map(Goal::describe).collect()
 }
 
 /// A large crowd on a tree whose roads come in order has an exact mirror, but for the lengths.
-fn missing_mirrors(suite: &BTreeMap<String, Input>) -> Vec<String> {
-    let is_crowd = |counts: &[i32]| counts.contains(&300_000);
+fn missing_mirrors(here: &Workspace) -> Vec<String> {
+    let names = here.shell("grep -lx -e '300000 0' -e '0 300000' *.in", 0);
+    let mut crowds =
+        Vec::from_iter(names.lines().map(|name| (name, Input::read(&here.path(name)))));
+    crowds.retain(|(_, input)| input.b.iter().copied().eq(2..=200_000));
+    assert!(!crowds.is_empty());
+
     let mut missing = Vec::new();
-    for (name, input) in suite {
-        let [p, c, a, b, _] = input.instance().slices();
-        let is_large_and_in_order = b.iter().copied().eq(2..=200_000);
-        let is_mirror = |other: &Input| other.instance().slices()[..4] == [c, p, a, b];
-        if is_large_and_in_order && (is_crowd(p) || is_crowd(c)) && !suite.values().any(is_mirror) {
+    for (name, input) in &crowds {
+        let is_mirror =
+            |other: &Input| other.p == input.c && other.c == input.p && other.a == input.a;
+        if !crowds.iter().any(|(_, other)| is_mirror(other)) {
             missing.push(format!("{name} has no mirror"));
         }
     }
@@ -152,8 +171,13 @@ fn missing_mirrors(suite: &BTreeMap<String, Input>) -> Vec<String> {
 #[test]
 fn each_subtask_reaches_its_bounds() {
     for seed in [1, 2026] {
-        let suite = suite(seed);
-        let faults = [shortfalls(&suite), missing_mirrors(&suite)].concat();
+        let here = Workspace::new();
+        let names = here.shell(&format!("camas generate . --seed {seed}"), 0);
+        let mut faults = shortfalls(&here, &names);
+        // A seed changes only the lengths of those cases, so once is enough.
+        if seed == 1 {
+            faults.extend(missing_mirrors(&here));
+        }
         assert!(faults.is_empty(), "with seed {seed}:\n{}", faults.join("\n"));
     }
 }
