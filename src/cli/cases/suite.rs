@@ -113,7 +113,7 @@ const ROWS: &[Row] = &[
     row(OrderedStar, 200_000, 1, Ends, ANY),
     mirror(row(Path, 5, 1, AlmostEnds, ANY)),
     mirror(row(Path, 2, 1, Ends, ANY)),
-    // Those of subtasks 2 and 3. With the earlier paths, all the patients, or all the beds, are now
+    // Those of subtasks 2 and 3. With the earlier paths, all the patients, or all the beds, are
     // at either end, and the others are at the far end or in every town.
     mirror(row(Path, 200_000, 300_000, Ends, LONGEST)),
     row(Path, 200_000, 300_000, BedsPileUp, ANY),
