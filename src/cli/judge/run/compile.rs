@@ -9,7 +9,7 @@ use anyhow::Result;
 
 use super::kind::Kind;
 use super::process::Runner;
-use super::program::{CLASSES, EXECUTABLE, JAVA_SOURCE, Program};
+use super::program::{CLASSES, EXECUTABLE, JAVA_GRADER_SOURCE, JAVA_SOURCE, Program};
 use super::remarks::{self, Remarks};
 use super::tool::{self, Fault};
 use crate::files;
@@ -110,11 +110,11 @@ impl Compiler<'_> {
     fn build_java(&self, solution: &Path, folder: &Path) -> Result<Remarks, Fault> {
         let classes = folder.join(CLASSES);
         files::write(&classes.join(JAVA_SOURCE), files::read(solution)?)?;
-        files::write(&classes.join("grader.java"), JAVA_GRADER)?;
+        files::write(&classes.join(JAVA_GRADER_SOURCE), JAVA_GRADER)?;
         let mut javac = Command::new("javac");
         // This option is not from CMS. It saves a third of the CPU time of so short a compilation.
         javac.current_dir(classes).arg("-J-XX:TieredStopAtLevel=1");
-        javac.args(["-encoding", "UTF-8", "-cp", ".", "grader.java", JAVA_SOURCE]);
+        javac.args(["-encoding", "UTF-8", "-cp", ".", JAVA_GRADER_SOURCE, JAVA_SOURCE]);
 
         let printed = tool::run(self.runner, &mut javac, Some(&folder.join(LOG)));
         let printed = printed.map_err(explain_missing_jdk)?;

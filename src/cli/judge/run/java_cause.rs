@@ -1,7 +1,7 @@
 //! The usual causes for which a Java solution does not compile.
 
 use super::messages::{self, Message, Role};
-use super::program::JAVA_SOURCE;
+use super::program::{JAVA_GRADER_SOURCE, JAVA_SOURCE};
 
 const SIGNATURE: &str = "public static long camas(int[] p, int[] c, int[] a, int[] b, int[] l)";
 /// The grader calls the solution with these words.
@@ -19,7 +19,7 @@ pub fn of(source: &[u8], printed: &str) -> Option<String> {
         "asignar belongs to the grader. Call it as camasEvaluador.asignar."
     } else {
         let is_in_grader =
-            |it: &&Message| it.role == Role::Error && it.line_in("grader.java").is_some();
+            |it: &&Message| it.role == Role::Error && it.line_in(JAVA_GRADER_SOURCE).is_some();
         let messages = messages::split(printed);
         return messages.iter().filter(is_in_grader).find_map(|error| of_grader(error, source));
     };

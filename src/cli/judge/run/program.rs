@@ -18,6 +18,7 @@ pub const EXECUTABLE: &str = "solution";
 pub const CLASSES: &str = "java";
 /// As in CMS, a Java solution takes the task's name.
 pub const JAVA_SOURCE: &str = "camas.java";
+pub const JAVA_GRADER_SOURCE: &str = "grader.java";
 
 pub struct Program {
     pub kind: Kind,

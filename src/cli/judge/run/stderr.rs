@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
+use super::program::JAVA_SOURCE;
 use super::record::Ending;
 use crate::files;
 use crate::printable::shortened;
@@ -73,7 +74,8 @@ fn of_trace<'a>(lines: &[&'a str]) -> impl Iterator<Item = &'a str> {
     let innermost = &trace[trace.iter().rposition(|line| line.starts_with(CAUSE)).unwrap_or(0)..];
     let exception = &innermost[0][innermost[0].find(UNCAUGHT).unwrap_or(0)..];
     // A cause leaves out the frames that it shares with the exception above it.
-    let frame = innermost.iter().chain(trace).find(|line| line.contains("(camas.java:"));
+    let in_solution = format!("({JAVA_SOURCE}:");
+    let frame = innermost.iter().chain(trace).find(|line| line.contains(&in_solution));
     [exception].into_iter().chain(frame.copied())
 }
 
