@@ -43,13 +43,17 @@ struct Extreme {
     bound: fn(&Bounds) -> i64,
 }
 
-const EXTREMES: [Extreme; 9] = [
+/// These ignore the patients and the beds, so they have no mirror.
+const EXTREMES_OF_TREES: [Extreme; 2] = [
     Extreme { name: "roads below town 1", measure: |case| case.tree.depth(), bound: Bounds::roads },
     Extreme {
         name: "roads at one town",
         measure: |case| case.tree.widest_hub(),
         bound: |bounds| if bounds.is_a_path_from_town_1() { 2 } else { bounds.roads() },
     },
+];
+
+const EXTREMES_OF_TRIPS: [Extreme; 7] = [
     Extreme {
         name: "km that one town's patients go towards town 1",
         measure: |case| case.km_of_one_crowd(1),
@@ -102,10 +106,11 @@ impl Goal {
     fn all() -> Vec<Self> {
         let mut goals = Vec::new();
         for bounds in &SUBTASKS {
-            for extreme in &EXTREMES {
-                for is_mirrored in [false, true] {
-                    goals.push(Self { bounds, extreme, is_mirrored, most: 0 });
-                }
+            for extreme in EXTREMES_OF_TREES.iter().chain(&EXTREMES_OF_TRIPS) {
+                goals.push(Self { bounds, extreme, is_mirrored: false, most: 0 });
+            }
+            for extreme in &EXTREMES_OF_TRIPS {
+                goals.push(Self { bounds, extreme, is_mirrored: true, most: 0 });
             }
         }
         goals

@@ -57,17 +57,6 @@ impl Arrays {
         Self { p: p.into(), c: c.into(), a: a.into(), b: b.into(), l: l.into() }
     }
 
-    /// The statement's example.
-    pub fn example() -> Self {
-        Self {
-            p: vec![2, 1, 1, 0],
-            c: vec![0, 0, 3, 1],
-            a: vec![1, 2, 2],
-            b: vec![2, 3, 4],
-            l: vec![1, 5, 10],
-        }
-    }
-
     pub fn towns(&self) -> usize {
         self.p.len()
     }

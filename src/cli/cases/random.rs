@@ -38,6 +38,9 @@ pub enum Shape {
     OrderedStar,
     /// A path from town 2 through town 1 to towns 3 to N; nothing is shuffled
     Hook,
+    /// Bushes, with nothing shuffled. Only the suite uses it.
+    #[value(skip)]
+    OrderedBushes,
 }
 
 /// Where the patients and the beds are.
@@ -53,11 +56,11 @@ pub enum Placement {
     Ends,
     /// Each patient has a bed at home
     Settled,
-    /// All beds in the tree's first town; a patient in every other, and the rest in the last
+    /// All beds in the tree's first town; a patient in each of the others, and the rest in the last
     PatientsPileUp,
     /// The same, with patients and beds exchanged
     BedsPileUp,
-    /// All beds in the tree's last town; a patient in every other, and the rest in the first
+    /// All beds in the tree's last town; a patient in each of the others, and the rest in the first
     FarHospital,
     /// All patients in the tree's first town, all beds in its last, but for one in its second
     EndsButOne,
@@ -65,6 +68,9 @@ pub enum Placement {
     AlmostEnds,
     /// A cluster of towns at each end: three patients to a bed in the first, the reverse in the last
     Clusters,
+    /// As `PatientsPileUp`, but with two of the beds in the second town. Only the suite uses it.
+    #[value(skip)]
+    PileUpToTwoHospitals,
 }
 
 /// The least and the greatest length of a road.
@@ -159,6 +165,9 @@ impl Placement {
             Self::EndsButOne => Pair { home: 0, bed: n - 1 },
             Self::AlmostEnds if patient == 2 => Pair { home: n - 1, bed: 2.min(n - 1) },
             Self::AlmostEnds => Pair { home: n - 1, bed: 1.min(n - 1) },
+            // Two beds leave the second town one to spare, once its own patient has stayed at home.
+            Self::PileUpToTwoHospitals if patient <= 2 => Pair { home: patient, bed: 1 },
+            Self::PileUpToTwoHospitals => Pair { home: patient.min(n - 1), bed: 0 },
             // The scarcer kind is outermost, so only one choice of who stays in a cluster is right.
             Self::Clusters => {
                 let width = patients.min(n.div_ceil(2));
@@ -176,7 +185,8 @@ impl Placement {
 
 impl Shape {
     fn shuffles_roads(self) -> bool {
-        !matches!(self, Self::Path | Self::Comb | Self::Staircase | Self::OrderedStar | Self::Hook)
+        use Shape::*;
+        !matches!(self, Path | Comb | Staircase | OrderedStar | Hook | OrderedBushes)
     }
 
     fn shuffles_towns(self) -> bool {
@@ -197,7 +207,7 @@ impl Shape {
             // Town 0 and each 3k + 2 are the path.
             Self::Comb | Self::ShuffledComb => ((town - 1) / 3 * 3).saturating_sub(1),
             // Each 5k is on the path, and 5k + 1 has the leaves.
-            Self::Bushes => match town % 5 {
+            Self::Bushes | Self::OrderedBushes => match town % 5 {
                 0 => town - 5,
                 1 => town - 1,
                 leaf => town - leaf + 1,

@@ -1,7 +1,9 @@
 //! The built-in suite of cases.
 
 use anyhow::Result;
+use camas::text::Input;
 
+use self::Row::*;
 use super::arrays::Arrays;
 use super::case::Case;
 use super::random::Placement::{self, *};
@@ -9,147 +11,211 @@ use super::random::Shape::{self, *};
 use super::random::{Lengths, Recipe};
 
 pub const DEFAULT_SEED: u64 = 1;
+/// A case's own seed is the suite's seed times this, plus the case's number.
+const SEED_STEP: usize = 101;
 
 const ANY: Lengths = Lengths { least: 1, greatest: 1_000_000 };
 const LONGEST: Lengths = Lengths { least: 1_000_000, greatest: 1_000_000 };
 /// With roads this short, many assignments tie.
 const SHORT: Lengths = Lengths { least: 1, greatest: 3 };
 
-struct Row {
-    recipe: Recipe,
-    /// Whether the recipe's patients and beds are exchanged.
-    is_mirrored: bool,
+enum Row {
+    /// The case is these numbers on any seed. A slash stands for the end of a line.
+    Written(&'static str),
+    Drawn(Recipe),
+    /// The recipe's patients and beds are exchanged.
+    Mirrored(Recipe),
 }
 
-const fn row(
+const fn drawn(shape: Shape, n: usize, patients: usize, placement: Placement, km: Lengths) -> Row {
+    Drawn(Recipe { shape, towns: n, patients, placement, lengths: km })
+}
+
+const fn mirrored(
     shape: Shape,
-    towns: usize,
+    n: usize,
     patients: usize,
     placement: Placement,
-    lengths: Lengths,
+    km: Lengths,
 ) -> Row {
-    Row { recipe: Recipe { shape, towns, patients, placement, lengths }, is_mirrored: false }
+    Mirrored(Recipe { shape, towns: n, patients, placement, lengths: km })
 }
 
-const fn mirror(row: Row) -> Row {
-    Row { is_mirrored: true, ..row }
-}
-
-/// The rows are grouped under the subtask that they are aimed at.
+/// Each row has the number that ends its case's name.
 /// A released case never changes, so new ones go last.
-const ROWS: &[Row] = &[
+const ROWS: &[(usize, Row)] = &[
+    // The statement's example.
+    (1, Written("4 / 2 0 / 1 0 / 1 3 / 0 1 / 1 2 1 / 2 3 5 / 2 4 10")),
     // The edges.
-    row(Path, 1, 0, Uniform, ANY),
-    row(Path, 1, 1, Uniform, ANY),
-    row(Path, 1, 300_000, Uniform, ANY),
-    row(Path, 2, 300_000, Ends, LONGEST),
-    row(Random, 200_000, 0, Uniform, ANY),
+    (2, drawn(Path, 1, 0, Uniform, ANY)),
+    (3, drawn(Path, 1, 1, Uniform, ANY)),
+    (4, drawn(Path, 1, 300_000, Uniform, ANY)),
+    (5, drawn(Path, 2, 300_000, Ends, LONGEST)),
+    (6, drawn(Random, 200_000, 0, Uniform, ANY)),
     // Subtask 1.
-    row(Random, 7, 1, Apart, SHORT),
-    row(Binary, 2000, 1, Settled, ANY),
-    row(Random, 200_000, 1, Apart, ANY),
-    row(ShuffledPath, 200_000, 1, Ends, LONGEST),
+    (7, drawn(Random, 7, 1, Apart, SHORT)),
+    (8, drawn(Binary, 2000, 1, Settled, ANY)),
+    (9, drawn(Random, 200_000, 1, Apart, ANY)),
+    (10, drawn(ShuffledPath, 200_000, 1, Ends, LONGEST)),
     // Subtask 2.
-    row(Random, 8, 6, OneHospital, SHORT),
-    row(Caterpillar, 2000, 100, OneHospital, ANY),
-    row(Star, 200_000, 300_000, OneHospital, ANY),
-    row(Random, 200_000, 300_000, OneHospital, ANY),
-    row(ShuffledPath, 200_000, 300_000, OneHospital, ANY),
+    (11, drawn(Random, 8, 6, OneHospital, SHORT)),
+    (12, drawn(Caterpillar, 2000, 100, OneHospital, ANY)),
+    (13, drawn(Star, 200_000, 300_000, OneHospital, ANY)),
+    (14, drawn(Random, 200_000, 300_000, OneHospital, ANY)),
+    (15, drawn(ShuffledPath, 200_000, 300_000, OneHospital, ANY)),
     // Subtask 3.
-    row(Path, 6, 5, Uniform, SHORT),
-    row(PathAnyOrder, 12, 10, Uniform, ANY),
-    row(PathAnyOrder, 2000, 100, Uniform, ANY),
-    row(Path, 2000, 300_000, Uniform, ANY),
-    row(Path, 200_000, 300_000, Uniform, ANY),
-    row(PathAnyOrder, 200_000, 300_000, Uniform, SHORT),
-    row(PathAnyOrder, 200_000, 300_000, Apart, ANY),
-    row(Path, 200_000, 300_000, Ends, LONGEST),
+    (16, drawn(Path, 6, 5, Uniform, SHORT)),
+    (17, drawn(PathAnyOrder, 12, 10, Uniform, ANY)),
+    (18, drawn(PathAnyOrder, 2000, 100, Uniform, ANY)),
+    (19, drawn(Path, 2000, 300_000, Uniform, ANY)),
+    (20, drawn(Path, 200_000, 300_000, Uniform, ANY)),
+    (21, drawn(PathAnyOrder, 200_000, 300_000, Uniform, SHORT)),
+    (22, drawn(PathAnyOrder, 200_000, 300_000, Apart, ANY)),
+    (23, drawn(Path, 200_000, 300_000, Ends, LONGEST)),
     // Subtask 4.
-    row(Random, 6, 4, Uniform, SHORT),
-    row(Binary, 15, 12, Uniform, SHORT),
-    row(Star, 20, 30, Uniform, ANY),
-    row(Random, 60, 100, Uniform, ANY),
-    row(Random, 2000, 100, Uniform, ANY),
-    row(ShuffledPath, 2000, 100, Apart, LONGEST),
-    row(Binary, 2000, 100, Uniform, SHORT),
-    row(AlmostPath, 2000, 100, Uniform, ANY),
+    (24, drawn(Random, 6, 4, Uniform, SHORT)),
+    (25, drawn(Binary, 15, 12, Uniform, SHORT)),
+    (26, drawn(Star, 20, 30, Uniform, ANY)),
+    (27, drawn(Random, 60, 100, Uniform, ANY)),
+    (28, drawn(Random, 2000, 100, Uniform, ANY)),
+    (29, drawn(ShuffledPath, 2000, 100, Apart, LONGEST)),
+    (30, drawn(Binary, 2000, 100, Uniform, SHORT)),
+    (31, drawn(AlmostPath, 2000, 100, Uniform, ANY)),
     // Subtask 5.
-    row(Random, 100, 101, Uniform, SHORT),
-    row(Random, 2000, 3000, Uniform, ANY),
-    row(Random, 2000, 300_000, Uniform, ANY),
-    row(Star, 2000, 300_000, Uniform, SHORT),
-    row(Caterpillar, 2000, 300_000, Uniform, ANY),
-    row(Binary, 2000, 300_000, Apart, ANY),
-    row(ShuffledPath, 2000, 3000, Apart, LONGEST),
+    (32, drawn(Random, 100, 101, Uniform, SHORT)),
+    (33, drawn(Random, 2000, 3000, Uniform, ANY)),
+    (34, drawn(Random, 2000, 300_000, Uniform, ANY)),
+    (35, drawn(Star, 2000, 300_000, Uniform, SHORT)),
+    (36, drawn(Caterpillar, 2000, 300_000, Uniform, ANY)),
+    (37, drawn(Binary, 2000, 300_000, Apart, ANY)),
+    (38, drawn(ShuffledPath, 2000, 3000, Apart, LONGEST)),
     // Subtask 6.
-    row(Random, 2001, 100, Uniform, ANY),
-    row(AlmostPath, 30_000, 50_000, Uniform, SHORT),
-    row(Random, 200_000, 300_000, Uniform, ANY),
-    row(Random, 200_000, 300_000, Settled, ANY),
-    row(ShuffledPath, 200_000, 300_000, Uniform, ANY),
-    row(ShuffledPath, 200_000, 300_000, Apart, LONGEST),
-    row(Star, 200_000, 300_000, Uniform, ANY),
-    row(Caterpillar, 200_000, 300_000, Uniform, ANY),
-    row(Caterpillar, 200_000, 300_000, Apart, SHORT),
-    row(Binary, 200_000, 300_000, Uniform, ANY),
-    row(Binary, 200_000, 300_000, Apart, LONGEST),
-    row(AlmostPath, 200_000, 300_000, Uniform, ANY),
+    (39, drawn(Random, 2001, 100, Uniform, ANY)),
+    (40, drawn(AlmostPath, 30_000, 50_000, Uniform, SHORT)),
+    (41, drawn(Random, 200_000, 300_000, Uniform, ANY)),
+    (42, drawn(Random, 200_000, 300_000, Settled, ANY)),
+    (43, drawn(ShuffledPath, 200_000, 300_000, Uniform, ANY)),
+    (44, drawn(ShuffledPath, 200_000, 300_000, Apart, LONGEST)),
+    (45, drawn(Star, 200_000, 300_000, Uniform, ANY)),
+    (46, drawn(Caterpillar, 200_000, 300_000, Uniform, ANY)),
+    (47, drawn(Caterpillar, 200_000, 300_000, Apart, SHORT)),
+    (48, drawn(Binary, 200_000, 300_000, Uniform, ANY)),
+    (49, drawn(Binary, 200_000, 300_000, Apart, LONGEST)),
+    (50, drawn(AlmostPath, 200_000, 300_000, Uniform, ANY)),
     // Against merging in any order but small to large: whichever child a town takes first, by
     // number, road, degree, depth or chance, one of these makes it copy a large pile over and over.
     // From any root, the patients pile up in one case of a pair, and the beds in the other.
-    row(Comb, 200_000, 300_000, PatientsPileUp, ANY),
-    row(Comb, 200_000, 300_000, BedsPileUp, ANY),
-    row(ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY),
-    row(ShuffledComb, 200_000, 300_000, BedsPileUp, ANY),
-    row(Bushes, 200_000, 300_000, PatientsPileUp, ANY),
-    row(Bushes, 200_000, 300_000, BedsPileUp, ANY),
-    row(Staircase, 200_000, 300_000, Ends, ANY),
+    (51, drawn(Comb, 200_000, 300_000, PatientsPileUp, ANY)),
+    (52, drawn(Comb, 200_000, 300_000, BedsPileUp, ANY)),
+    (53, drawn(ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY)),
+    (54, drawn(ShuffledComb, 200_000, 300_000, BedsPileUp, ANY)),
+    (55, drawn(Bushes, 200_000, 300_000, PatientsPileUp, ANY)),
+    (56, drawn(Bushes, 200_000, 300_000, BedsPileUp, ANY)),
+    (57, drawn(Staircase, 200_000, 300_000, Ends, ANY)),
     // The earlier paths of subtask 3 send their crowds only away from town 1.
-    row(Path, 200_000, 300_000, PatientsPileUp, ANY),
+    (58, drawn(Path, 200_000, 300_000, PatientsPileUp, ANY)),
     // The extremes of subtask 1: up the deepest tree, down it from beyond town 1, and out of the
     // widest hub. The small ones go from a town to one below it, and to town 1.
-    row(Path, 200_000, 1, AlmostEnds, LONGEST),
-    mirror(row(Hook, 200_000, 1, AlmostEnds, LONGEST)),
-    row(OrderedStar, 200_000, 1, Ends, ANY),
-    mirror(row(Path, 5, 1, AlmostEnds, ANY)),
-    mirror(row(Path, 2, 1, Ends, ANY)),
+    (59, drawn(Path, 200_000, 1, AlmostEnds, LONGEST)),
+    (60, mirrored(Hook, 200_000, 1, AlmostEnds, LONGEST)),
+    (61, drawn(OrderedStar, 200_000, 1, Ends, ANY)),
+    (62, mirrored(Path, 5, 1, AlmostEnds, ANY)),
+    (63, mirrored(Path, 2, 1, Ends, ANY)),
     // Those of subtasks 2 and 3. With the earlier paths, all the patients, or all the beds, are
     // at either end, and the others are at the far end or in every town.
-    mirror(row(Path, 200_000, 300_000, Ends, LONGEST)),
-    row(Path, 200_000, 300_000, BedsPileUp, ANY),
-    row(Path, 200_000, 300_000, FarHospital, ANY),
-    mirror(row(Path, 200_000, 300_000, FarHospital, ANY)),
+    (64, mirrored(Path, 200_000, 300_000, Ends, LONGEST)),
+    (65, drawn(Path, 200_000, 300_000, BedsPileUp, ANY)),
+    (66, drawn(Path, 200_000, 300_000, FarHospital, ANY)),
+    (67, mirrored(Path, 200_000, 300_000, FarHospital, ANY)),
     // Those of subtasks 4 and 5. A contestant often has other code for subtasks 2 and 3, which
     // would hide a mistake here. So none of these is in those two.
-    row(PinnedPath, 2000, 100, EndsButOne, LONGEST),
-    row(PinnedPath, 2000, 100, AlmostEnds, LONGEST),
-    row(PinnedPath, 2000, 100, Clusters, LONGEST),
-    row(OrderedStar, 2000, 100, Clusters, ANY),
+    (68, drawn(PinnedPath, 2000, 100, EndsButOne, LONGEST)),
+    (69, drawn(PinnedPath, 2000, 100, AlmostEnds, LONGEST)),
+    (70, drawn(PinnedPath, 2000, 100, Clusters, LONGEST)),
+    (71, drawn(OrderedStar, 2000, 100, Clusters, ANY)),
     // A pile that grew at every town would take `quadratic.cpp` 1 s here, and these take it 0.1 s.
-    row(PinnedPath, 2000, 300_000, EndsButOne, LONGEST),
-    mirror(row(PinnedPath, 2000, 300_000, FarHospital, LONGEST)),
+    (72, drawn(PinnedPath, 2000, 300_000, EndsButOne, LONGEST)),
+    (73, mirrored(PinnedPath, 2000, 300_000, FarHospital, LONGEST)),
     // Those of subtask 6: the staircase's mirror, and its piles of many different towns.
-    mirror(row(Staircase, 200_000, 300_000, Ends, ANY)),
-    row(Staircase, 200_000, 300_000, PatientsPileUp, ANY),
-    row(Staircase, 200_000, 300_000, BedsPileUp, ANY),
+    (74, mirrored(Staircase, 200_000, 300_000, Ends, ANY)),
+    (75, drawn(Staircase, 200_000, 300_000, PatientsPileUp, ANY)),
+    (76, drawn(Staircase, 200_000, 300_000, BedsPileUp, ANY)),
+    // The borders. A solution often has a branch for each subtask, and a test that picks one.
+    // The cases from here to 85 only just miss a subtask, and its branch gets their cost wrong.
+    // No town has two patients, and one has all the beds, and yet this is not subtask 1.
+    (77, Written("3 / 1 0 / 0 2 / 1 0 / 1 3 1 / 2 3 10")),
+    // Only one patient must travel, and only one town has beds to spare: not subtask 1, nor 2.
+    (78, Written("3 / 0 1 / 1 1 / 1 0 / 1 2 1 / 2 3 10")),
+    // The hospitals are the first and last towns, and one has a single bed: not subtask 2.
+    (79, Written("3 / 2 1 / 1 0 / 0 2 / 1 2 1 / 2 3 10")),
+    // Only the first road misses subtask 3, on a path from town 1 whose `a` are 1, 2.
+    (80, Written("3 / 0 1 / 1 0 / 0 0 / 1 3 1 / 2 3 10")),
+    // Only a road in the middle misses subtask 3, by being written backwards.
+    (81, Written("4 / 0 0 / 0 1 / 1 0 / 0 0 / 1 2 1 / 3 2 10 / 3 4 100")),
+    // Only the last road misses subtask 3, on a path whose `b` are 2, 3.
+    (82, Written("3 / 0 0 / 0 1 / 1 0 / 1 2 1 / 1 3 10")),
+    // As 80, past the branches for subtasks 1 and 2, although only one town has beds to spare.
+    (83, Written("3 / 1 0 / 1 1 / 0 1 / 1 3 1 / 2 3 10")),
+    // As 81, past those branches, although just one town has one patient and just one has one bed.
+    (84, Written("4 / 0 2 / 1 0 / 0 1 / 2 0 / 1 2 1 / 3 2 10 / 3 4 100")),
+    // As 82, past those branches, although all the patients are in one town.
+    (85, Written("3 / 2 0 / 0 1 / 0 1 / 1 2 1 / 1 3 10")),
+    // Subtask 3's branch may get a case of subtask 1, whose roads are out of order.
+    (86, Written("4 / 0 0 / 0 1 / 0 0 / 1 0 / 3 4 1 / 1 2 10 / 2 3 100")),
+    // Subtask 2's branch may get a case of subtask 4, where one town's cost passes 32 bits.
+    (87, drawn(PinnedPath, 2000, 100, Ends, LONGEST)),
+    // Subtask 3's branch may get a case of subtask 5, where each road's cost passes 32 bits.
+    (88, Written("3 / 0 5000 / 10000 0 / 0 5000 / 1 2 1000000 / 2 3 1000000")),
+    // There is a road, and no patient.
+    (89, Written("2 / 0 0 / 0 0 / 1 2 1")),
+    // Everyone has a bed at home, in subtask 3's branch.
+    (90, Written("3 / 1 1 / 0 0 / 2 2 / 1 2 1 / 2 3 10")),
+    // Everyone has a bed at home, past the branches for subtasks 1 to 3.
+    (91, Written("4 / 0 0 / 1 1 / 0 0 / 2 2 / 1 2 1 / 1 3 10 / 1 4 100")),
+    // Patients from every town pile up, past subtask 2's branch. Cases 52 and 56 pile up beds.
+    (92, drawn(OrderedBushes, 200_000, 300_000, PileUpToTwoHospitals, ANY)),
+    // A pile from many towns goes down a path, and must be split at every step.
+    (93, drawn(Comb, 200_000, 300_000, Apart, ANY)),
+    (94, mirrored(Comb, 200_000, 300_000, Apart, ANY)),
 ];
 
-/// How many cases there are: the statement's example, then one for each row.
-pub const SUITE_LEN: usize = 1 + ROWS.len();
+pub const SUITE_LEN: usize = ROWS.len();
+
+const _: () = {
+    assert!(SUITE_LEN < SEED_STEP, "two seeds must share none of their cases' own seeds");
+    let mut index = 0;
+    while index < SUITE_LEN {
+        assert!(ROWS[index].0 == index + 1, "the rows must be numbered from 1, in order");
+        index += 1;
+    }
+};
+
+impl Row {
+    fn make(&self, own_seed: u64) -> Result<Arrays> {
+        Ok(match self {
+            Written(numbers) => {
+                let input = Input::read(numbers.replace('/', "\n").as_bytes())?;
+                Arrays::copied_from(&input.instance())
+            }
+            Drawn(recipe) => recipe.make(own_seed),
+            Mirrored(recipe) => {
+                let arrays = recipe.make(own_seed);
+                Arrays { p: arrays.c, c: arrays.p, ..arrays }
+            }
+        })
+    }
+}
 
 /// The case whose name ends in `number`, from 1 to `SUITE_LEN`.
 pub fn suite_case(seed: u64, number: usize) -> Result<Case> {
-    if number == 1 {
-        return Case::numbered(Arrays::example(), number);
-    }
-    // There are fewer than 101 cases, so two seeds share none of their cases' own seeds.
-    let own_seed = seed.wrapping_mul(101).wrapping_add(number as u64);
-    let row = &ROWS[number - 2];
-    let mut arrays = row.recipe.make(own_seed);
-    if row.is_mirrored {
-        std::mem::swap(&mut arrays.p, &mut arrays.c);
-    }
-    Case::numbered(arrays, number)
+    let own_seed = seed.wrapping_mul(SEED_STEP as u64).wrapping_add(number as u64);
+    let (_, row) = &ROWS[number - 1];
+    Case::numbered(row.make(own_seed)?, number)
+}
+
+/// The statement's example.
+pub fn example() -> Result<Arrays> {
+    Ok(suite_case(DEFAULT_SEED, 1)?.arrays)
 }
 
 /// Makes each case only when it is asked for.

@@ -8,9 +8,9 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::folder::Folder;
-use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
 use crate::cases::source::Source;
+use crate::cases::suite;
 use crate::kit::{CPP_GRADER, JAVA_GRADER, KITS, KitFile};
 use crate::limits::Limits;
 
@@ -71,7 +71,7 @@ impl Task {
         folder.write_program(places.checker, &self.checker)?;
         folder.write(&format!("{}/grader.cpp", places.graders), CPP_GRADER)?;
         folder.write(&format!("{}/grader.java", places.graders), JAVA_GRADER)?;
-        let example = Arrays::example().input_text()?;
+        let example = suite::example()?.input_text()?;
         for kit in KITS {
             let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
             for file in kit.files.iter().chain([&KitFile { name: "camas1.in", text: &example }]) {

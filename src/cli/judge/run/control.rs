@@ -12,7 +12,7 @@ use super::program::Program;
 use super::record::Ending;
 use super::tool::Fault;
 use super::trial::Trial;
-use crate::cases::arrays::Arrays;
+use crate::cases::suite;
 use crate::files;
 use crate::kit::{CPP_BLANK, JAVA_BLANK};
 use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS, Limits};
@@ -70,7 +70,7 @@ impl<'a> Control<'a> {
     fn run(&self, program: &Program) -> Result<()> {
         let input = &program.folder.join("example.in");
         let output = &program.folder.join("example.out");
-        let example = Arrays::example();
+        let example = suite::example()?;
         example.save(input)?;
         let trial =
             Trial { runner: self.compiler.runner, program, limits: self.limits, input, output };
