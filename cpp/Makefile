@@ -2,6 +2,8 @@
 
 BUILD := build
 PREFIX ?= /usr/local
+# A calling Makefile may turn off make's own variables, with -R.
+CXX ?= g++
 CXXFLAGS ?= -O2
 
 # GNU's names for the folders count only on the command line, since scripts use such words freely.

@@ -337,6 +337,12 @@ tests_get_expanded_flags() {
     contains err 'says: -Ibuild -Wl,-rpath,$ORIGIN'
 }
 
+# A calling Makefile may have MAKEFLAGS += -rR, and then make itself names no compiler.
+without_the_variables_of_make() {
+    exits 0 env -u CXX MAKEFLAGS=rR make -C "$SOURCE/cpp" -n build/grader
+    contains out "g++ -std=c++11"
+}
+
 # The stand-in for cargo stops the first build, and says which flags build.rs would get.
 flags_on_two_lines() {
     cat >cargo <<SH

@@ -6,11 +6,11 @@ CASES=$BUILD/tests/cases
 generate_cases() {
     rm -rf "$CASES"
     camas generate "$CASES" >list
-    equal "$(wc -l <list)" 76
+    equal "$(wc -l <list)" 94
     cd "$CASES" || return
     camas validate --strict ./*.in >"$WORK/valid"
     # Each name carries the subtasks that validate finds.
-    equal "$(tr -d ' ' <"$WORK/valid" | grep -cE '^./S([1-6]+)E.*subtasks\1$')" 76
+    equal "$(tr -d ' ' <"$WORK/valid" | grep -cE '^./S([1-6]+)E.*subtasks\1$')" 94
     for subtask in 1 2 3 4 5 6; do
         (($(grep -c "/S[1-6]*${subtask}[1-6]*E[0-9]*.in$" "$WORK/list") >= 5))
     done
@@ -20,13 +20,18 @@ generate_cases() {
         d2cb1ffad9a96b561048a65114f2f88965077eefad130eeaca1b5119cfbe401c
     released_as '5[1-8]' 16c0af71b8f084797fb21818921e390d23492980450a234729ba027dd15e8efb \
         e0c9c417cbf9861afa3f6606b7538f05b2cf2c7c09ecc5c91a2d3129b884a65a
-    released_as '59|[67].' 0cb0df60c17be4e7c6da9e52c54cbc20a6ae3606707f2bc4872c2a015efc1b74 \
+    released_as '59|6.|7[0-6]' 0cb0df60c17be4e7c6da9e52c54cbc20a6ae3606707f2bc4872c2a015efc1b74 \
         9925bc451253c9f284170db9367cf42843196a3fb0dcc5fa7d59e8bb3124cf4f
+    released_as '7[7-9]|[89].' 40f4f44459d862789e3c3e767ef25c8d7d6db6ad04b430042d831b7e286cfc64 \
+        a6ec9c689696418ef6fa763271a6ae526f01db0e0bb438ddd5c93abaa7545ff8
 
     cd "$WORK" || return
     camas generate . --seed 7 >/dev/null
     equal "$(names_and_bytes '[0-4].|5[0-8]')" "6da69ac3a1bbb1d95ca2938d73dbeda5b26e50addd42a7ee654d5f275fecfc0f  -"
-    equal "$(names_and_bytes '59|[67].')" "390623964cb699becd3bae4381369b4501785c997347788a2251c357cf35f9c6  -"
+    equal "$(names_and_bytes '59|6.|7[0-6]')" \
+        "390623964cb699becd3bae4381369b4501785c997347788a2251c357cf35f9c6  -"
+    equal "$(names_and_bytes '7[7-9]|[89].')" \
+        "b2c0d588e321d67ac10e61d33c9c184dc8ff043df2f219dc04c016afb603cf64  -"
 }
 
 # Lists the inputs in this folder whose numbers match the pattern $1.

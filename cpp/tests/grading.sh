@@ -26,11 +26,35 @@ samples_that_finish() {
     sed 's/infinity = 1000000000/&000000/' "$SOLUTIONS/hungarian.cpp" >hungarian_mended.cpp
     scores "$1" 20 textbook.cpp=100 Textbook.java=100 CostOnly.java=60 one_stack.cpp=72 cost_only.cpp=60 \
         cost_in_32_bits.cpp=0 paths_only.cpp=20 first_child.cpp=50 slow_beds.cpp=55 slow_patients.cpp=15 \
-        one_patient.cpp=0 one_patient_mended.cpp=5 hungarian.cpp=5 hungarian_mended.cpp=15
+        one_patient.cpp=0 one_patient_mended.cpp=5 hungarian.cpp=5 hungarian_mended.cpp=15 \
+        branches.cpp=100
 }
 
 # The cases that they pass take a small part of this limit, and the others many times it.
 samples_that_do_not() { scores "$1" 1 quadratic.cpp=30 nearest_bed.cpp=5; }
+
+# mutant CASE OLD NEW writes CASE.cpp, which is branches.cpp with one change that CASE must catch.
+mutant() {
+    local source
+    source=$(<"$SOLUTIONS/branches.cpp")
+    echo "${source/"$2"/"$3"}" >"$1.cpp"
+}
+
+# The first 76 cases give each of these 100 points.
+mistakes_on_the_borders() {
+    mutant S2456E77 'patients == 1' 'patients == 2'
+    mutant S12456E79 'road = 0' 'road = 1'
+    mutant S12456E80 '!= a[road]' '> a[road]'
+    mutant S2456E86 'long long trip' 'unsigned trip'
+    cp "$SOLUTIONS/task.h" .
+    mkdir borders
+    ln -s "$CASES"/*E{77..91}.in borders
+    exits 1 camas judge --cases borders --time-limit 20 S*.cpp
+    for solution in S*.cpp; do
+        grep "^$solution " out >row
+        contains row "wrong on ${solution%.cpp};"
+    done
+}
 
 judging_manual() {
     extract_examples judging.md
@@ -100,7 +124,7 @@ cms_folder() {
     diff -r task/graders $folder/sol
     diff -r task/kits $folder/att
     for line in 'name: camas' 'time_limit: 1' 'memory_limit: 512' 'infile: ""' 'outfile: ""' \
-        'primary_language: es' 'n_input: 76' 'score_type: GroupMin' 'score_type_parameters:'; do
+        'primary_language: es' 'n_input: 94' 'score_type: GroupMin' 'score_type_parameters:'; do
         grep -qx "$line" $folder/task.yaml
     done
     mapfile -t parameters < <(sed -n 's/^  - \[\([0-9]*\), "\(.*\)"\]$/\1 \2/p' $folder/task.yaml)
@@ -180,8 +204,8 @@ own_cases() {
 
     extract_examples grading.md
     exits 0 bash -e own_cases.sh
-    contains my-task/task.yaml 'n_input: 177'
-    cmp my-task/input/input176.txt "$EXAMPLE"
+    contains my-task/task.yaml 'n_input: 195'
+    cmp my-task/input/input194.txt "$EXAMPLE"
 }
 
 # The second file claims method 9, Deflate64, which the command cannot read.

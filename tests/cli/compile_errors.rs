@@ -1,5 +1,5 @@
 //! A solution that does not compile is shown its first error and its own line, on one screen.
-//! ctest's `grading.error_with_clang` does the same for Clang.
+//! This machine's compilers print the messages here, and `excerpts.rs` has those of others.
 
 use std::fs;
 
@@ -39,6 +39,14 @@ fn an_error_inside_the_library_comes_with_the_solutions_line() {
 }
 
 #[test]
+fn a_long_quote_keeps_its_caret_and_leaves_room_for_the_next_error() {
+    let here = Workspace::new();
+    let chain = format!("std::cout\n{}<< p;\nmissing++;", "<< 1\n".repeat(6));
+    let shown = compile_error(&here, "it.cpp", &cpp("#include <iostream>", &chain));
+    assert_has(&shown, &["| << p;\n      | ^", "missing++;"]);
+}
+
+#[test]
 fn an_error_is_shown_and_logged_after_any_amount_of_warnings() {
     let here = Workspace::new();
     let warning = format!("#warning {}\n", "padding ".repeat(100));
@@ -68,11 +76,33 @@ fn an_error_in_the_java_grader_gets_its_true_cause_or_none() {
     let methods = "static int abs(int a) { return a; } static int multiplyExact(int a, int b) { return a; } \
                    static long addExact(int a, int b) { return a; }";
     here.write("2.java", &java(&format!("class Math {{ {methods} }}"), ""));
+    let renamed = "class Edge {}\npublic class Solucion {\nstatic class Inner {}\n";
+    here.write("3.java", &java("", "").replace("public class camas {", renamed));
     let cards = here.judge("?.java", 1);
     let shown = |index: usize| cards[index]["compile_error"].as_str().unwrap();
     assert_has(shown(0), &["InterruptedException", "(camas.java:2)", "Remove its throws"]);
     assert_has(shown(1), &["Cause: its class Math (camas.java:2) hides"]);
     assert!(shown(2).starts_with("grader.java:") && !shown(2).contains("Cause"), "{}", shown(2));
+    assert_has(shown(3), &["Cause: its class is named Solucion (camas.java:3), and must be"]);
     // All that javac printed fits on the screen.
     assert!(shown(2).ends_with("\n1 error"), "{}", shown(2));
+}
+
+#[test]
+fn a_class_is_told_the_cause_or_else_the_first_error() {
+    let here = Workspace::new();
+    let long_name = "x".repeat(100);
+    here.write("0.cpp", &cpp("", "").replace(DECLARATION, ""));
+    here.write("1.cpp", &cpp("", &format!("{long_name}++; second++;")));
+    here.write("2.cpp", &cpp("int absent();", "absent();"));
+    // These words would blame the machine, if they were the compiler's own.
+    here.write("3.cpp", &cpp(r#"static_assert(false, "File too large");"#, ""));
+    let table = here.shell("camas judge ?.cpp --std gnu++14", 1);
+    let notes = table.lines().filter_map(|row| row.split_once(" 0  does not compile: "));
+    let notes = Vec::from_iter(notes.map(|(_, note)| note));
+    assert_eq!(notes[0], "it does not declare asignar. Add at the top: void asignar(int, int);");
+    assert!(notes[1].starts_with("error: ") && notes[1].ends_with("xxx..."), "{table}");
+    assert_eq!(notes[1].chars().count(), 72);
+    assert_eq!(notes[2], "undefined reference to `absent()'");
+    assert_eq!(notes[3], "error: static assertion failed: File too large");
 }

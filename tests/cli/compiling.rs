@@ -43,24 +43,33 @@ fn a_source_that_does_not_compile_gets_its_cause() {
     const NEEDS_A_PRAGMA: &str = "inline __attribute__((always_inline)) int f();";
     const NEEDS_CPP17_TO_LINK: &str = "struct S { static constexpr int K = 5; };";
     let latin1 = java("// Solución", "").chars().map(|letter| letter as u8).collect();
-    let sources: [(&str, Vec<u8>, &str); 12] = [
+    let sources: [(&str, Vec<u8>, &str); 13] = [
         (
             "a.cpp",
             cpp("#include <optional>\nstd::optional<int> x;", "").into(),
-            "--std gnu++17, and OIA's",
+            "Cause: it compiles as gnu++17, and not as the C++11 of OIA's judge.",
         ),
         ("b.cpp", cpp("", "").replace(DECLARATION, "").into(), "does not declare asignar"),
         ("c.cpp", utf16(&cpp("", "")), "UTF-16"),
         ("d.cpp", cpp("#error No space left on device", "").into(), "(compiled as gnu++11)"),
         // No standard builds this, although the later ones find no fault in its syntax.
         ("d1.cpp", cpp(NEEDS_A_PRAGMA, "p[0] = f();").into(), "(compiled as gnu++11)"),
-        ("d2.cpp", cpp(NEEDS_CPP17_TO_LINK, "printf(\"%p\", &S::K);").into(), "--std gnu++17"),
+        (
+            "d2.cpp",
+            cpp(NEEDS_CPP17_TO_LINK, "printf(\"%p\", &S::K);").into(),
+            "compiles as gnu++17",
+        ),
         ("d3.cpp", cpp("int d[200001][200001];", "").into(), "its global arrays are too large"),
         ("e.java", utf16(&java("", "")), "UTF-16"),
         ("f.java", java("\u{feff}", "").into(), "byte-order mark"),
         ("g.java", latin1, "Latin-1"),
         ("h.java", java("package oia;", "").into(), "package line"),
         ("i.java", java("", "asignar(1, 1);").into(), "as camasEvaluador.asignar"),
+        (
+            "j.java",
+            java("class Helper { { asignar(1, 1); } }", "").into(),
+            "as camasEvaluador.asignar",
+        ),
     ];
     for (name, source, _) in &sources {
         fs::write(here.path(name), source).unwrap();
@@ -76,23 +85,46 @@ fn a_failure_to_link_shows_what_the_linker_saw() {
     let here = Workspace::new();
     let right = cpp("", "");
     let camas = |parameter: &str| format!("camas({})", [parameter; 5].join(", "));
-    let wrong_camas = |found: &str| {
+    let both = |found: &str| {
         let wanted = camas("vector<int>&");
-        format!("the grader calls\n  {wanted}\nbut the solution defines\n  {found}")
+        format!("The grader calls\n  {wanted}\nbut the solution defines\n  {found}")
     };
+    let wrong_camas =
+        |found: &str| format!("its camas does not match what the grader expects.\n{}", both(found));
+    let macro_is_blamed = format!(
+        "its camas has the wrong types, and #define int, on line 3, may be why.\n{}\n\
+         Remove that macro, and write long long where it is needed. Or keep it, and write\n\
+         signed for int in the parameters of camas and asignar.",
+        both(&camas("vector<long long>&"))
+    );
     let sources = [
-        (right.replace("using", "#define int long long\nusing"), wrong_camas(&camas("vector<long long>&"))),
+        (right.replace("using", "#define int long long\nusing"), macro_is_blamed),
+        (right.replace("<int>", "<long long>"), wrong_camas(&camas("vector<long long>&"))),
         (right.replace("V = ", "V = const "), wrong_camas(&camas("vector<int> const&"))),
         (cpp("V Camas;", "").replace('&', ""), wrong_camas(&camas("vector<int>"))),
         (cpp("void Camas() {}", "").replace('&', ""), wrong_camas(&camas("vector<int>"))),
-        (right.replace("camas", "Camas"), wrong_camas(&camas("vector<int>&").replace("camas", "Camas"))),
-        (cpp("V Camas;", "").replace("long long", "static long long"), wrong_camas("no camas that the linker can see")),
+        (
+            right.replace("camas", "Camas"),
+            wrong_camas(&camas("vector<int>&").replace("camas", "Camas")),
+        ),
+        (
+            cpp("V Camas;", "").replace("long long", "static long long"),
+            wrong_camas("no camas that the linker can see"),
+        ),
         (
             right.replace("(int, int)", "(long, long)"),
-            "the solution calls\n  asignar(long, long)\nbut the grader defines\n  asignar(int, int)".into(),
+            "its asignar does not match what the grader expects.\n\
+             The solution calls\n  asignar(long, long)\nbut the grader defines\n  asignar(int, int)"
+                .into(),
         ),
-        (cpp("int main() {}", ""), "the solution has its own main, but should only define camas.".into()),
-        (cpp("void asignar(int, int) {}", ""), "the solution defines asignar, which it should only declare.".into()),
+        (
+            cpp("int main() {}", ""),
+            "the solution has its own main, but should only define camas.".into(),
+        ),
+        (
+            cpp("void asignar(int, int) {}", ""),
+            "the solution defines asignar, which it should only declare.".into(),
+        ),
     ];
     for (index, (source, _)) in sources.iter().enumerate() {
         here.write(&format!("{index}.cpp"), source);
@@ -114,9 +146,9 @@ fn a_name_is_quoted_as_it_was_written() {
 }
 
 #[test]
-fn warnings_are_shown_beside_a_failure_and_all_are_logged() {
+fn a_warning_of_each_kind_is_shown_beside_a_failure_and_all_are_logged() {
     let here = Workspace::new();
-    let five = "int a() {} int b() {} int c() {} int d() {} int e() {}";
+    let five = "int a = 1e10, b = 2e10, c = 3e10, d = 4e10; int e() {}";
     here.write("it.cpp", &cpp(five, ""));
     assert!(!here.shell("camas judge it.cpp --cases cases", 0).contains("warn"));
 
@@ -124,7 +156,7 @@ fn warnings_are_shown_beside_a_failure_and_all_are_logged() {
     let printed = here.shell("camas judge it.cpp --cases cases --no-shrink --keep kept", 1);
     assert_eq!(printed.matches("it.cpp:5:").count(), 3, "{printed}");
     assert!(printed.contains("no return statement") && printed.contains("and 2 more"), "{printed}");
-    assert_eq!(here.shell("grep -c 'no return statement' kept/compiler.log", 0), "5\n");
+    assert_eq!(here.shell("grep -c ' warning: ' kept/compiler.log", 0), "5\n");
 }
 
 #[test]

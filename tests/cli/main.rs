@@ -4,6 +4,7 @@
 mod compile_errors;
 mod compiling;
 mod evidence;
+mod excerpts;
 mod judge;
 mod kinds;
 mod layouts;

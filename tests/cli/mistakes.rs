@@ -108,3 +108,42 @@ fn a_search_that_runs_out_of_time_says_so() {
     here.write("cases/example.in", "3 0 0 0 0 0 0 1 2 1 2 3 1");
     here.expect("camas judge script --cases cases", 1, "The search was cut short");
 }
+
+/// The script's body has the input's numbers as its arguments, and `$cost` is the right cost.
+fn solver(here: &Workspace, body: &str) {
+    here.script(&format!(
+        "input=$(cat); set -- $input; cost=$(echo $input | camas solve | head -n 1)\n{body}"
+    ));
+}
+
+#[test]
+fn to_make_no_calls_is_not_the_mistake_beside_a_case_that_scores_nothing() {
+    let here = Workspace::new();
+    here.write("cases/a patient.in", "1 1 1");
+    solver(&here, "echo $cost");
+    assert_eq!(here.judge("script", 1)["minimal_input"], "1\n1 1\n");
+
+    for fault in ["echo -1", "exit 3"] {
+        solver(&here, &format!("if [ $1 -ge 2 ]; then {fault}; else echo $cost; fi"));
+        let card = here.judge("script", 1);
+        assert_eq!(card["minimal_input"], "2\n0 0\n0 0\n1 2 1\n");
+        assert_eq!(card["smallest_failure"], "a patient");
+        assert!(card["reproduce"][0].as_str().unwrap().contains("a patient"));
+    }
+    here.expect("camas judge script script --cases cases", 1, "  crashed on example\n");
+
+    // A limit has no minimal input, and the missing calls do not stand in for one.
+    solver(&here, "if [ $1 -ge 2 ]; then exec yes; else echo $cost; fi");
+    assert_eq!(here.judge("script", 1)["minimal_input"], Value::Null);
+}
+
+/// It forgets those who stay at home. The case that shows that it does make calls comes last.
+#[test]
+fn a_call_that_is_forgotten_is_a_mistake() {
+    let here = Workspace::new();
+    here.write("cases/1.in", "3  0 0  0 0  0 0  1 2 1  2 3 1");
+    here.write("cases/2.in", "1 1 1");
+    solver(&here, "case $1 in 3) echo -1 ;; 4) echo $cost 1 4 1 3 2 3 ;; *) echo $cost ;; esac");
+    assert_eq!(here.judge("script", 1)["minimal_input"], "1\n1 1\n");
+    here.expect("camas judge script script --cases cases", 1, "  cost-only on 2\n");
+}

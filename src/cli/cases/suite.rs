@@ -141,36 +141,37 @@ const ROWS: &[(usize, Row)] = &[
     (75, drawn(Staircase, 200_000, 300_000, PatientsPileUp, ANY)),
     (76, drawn(Staircase, 200_000, 300_000, BedsPileUp, ANY)),
     // The borders. A solution often has a branch for each subtask, and a test that picks one.
-    // The cases from here to 85 only just miss a subtask, and its branch gets their cost wrong.
+    // Cases 77 to 84 only just miss a subtask, whose branch then gets their cost wrong.
+    //
     // No town has two patients, and one has all the beds, and yet this is not subtask 1.
     (77, Written("3 / 1 0 / 0 2 / 1 0 / 1 3 1 / 2 3 10")),
     // Only one patient must travel, and only one town has beds to spare: not subtask 1, nor 2.
     (78, Written("3 / 0 1 / 1 1 / 1 0 / 1 2 1 / 2 3 10")),
-    // The hospitals are the first and last towns, and one has a single bed: not subtask 2.
-    (79, Written("3 / 2 1 / 1 0 / 0 2 / 1 2 1 / 2 3 10")),
     // Only the first road misses subtask 3, on a path from town 1 whose `a` are 1, 2.
-    (80, Written("3 / 0 1 / 1 0 / 0 0 / 1 3 1 / 2 3 10")),
+    (79, Written("3 / 0 1 / 1 0 / 0 0 / 1 3 1 / 2 3 10")),
     // Only a road in the middle misses subtask 3, by being written backwards.
-    (81, Written("4 / 0 0 / 0 1 / 1 0 / 0 0 / 1 2 1 / 3 2 10 / 3 4 100")),
+    (80, Written("4 / 0 0 / 0 1 / 1 0 / 0 0 / 1 2 1 / 3 2 10 / 3 4 100")),
     // Only the last road misses subtask 3, on a path whose `b` are 2, 3.
-    (82, Written("3 / 0 0 / 0 1 / 1 0 / 1 2 1 / 1 3 10")),
-    // As 80, past the branches for subtasks 1 and 2, although only one town has beds to spare.
-    (83, Written("3 / 1 0 / 1 1 / 0 1 / 1 3 1 / 2 3 10")),
-    // As 81, past those branches, although just one town has one patient and just one has one bed.
-    (84, Written("4 / 0 2 / 1 0 / 0 1 / 2 0 / 1 2 1 / 3 2 10 / 3 4 100")),
-    // As 82, past those branches, although all the patients are in one town.
-    (85, Written("3 / 2 0 / 0 1 / 0 1 / 1 2 1 / 1 3 10")),
+    (81, Written("3 / 0 0 / 0 1 / 1 0 / 1 2 1 / 1 3 10")),
+    // The roads of 79, with two hospitals, of which only one has beds to spare.
+    (82, Written("3 / 1 0 / 1 1 / 0 1 / 1 3 1 / 2 3 10")),
+    // The roads of 80, with two hospitals. Just one town has one patient, and just one has one bed.
+    (83, Written("4 / 0 2 / 1 0 / 0 1 / 2 0 / 1 2 1 / 3 2 10 / 3 4 100")),
+    // The roads of 81, with two hospitals, and all the patients in one town.
+    (84, Written("3 / 2 0 / 0 1 / 0 1 / 1 2 1 / 1 3 10")),
     // Subtask 3's branch may get a case of subtask 1, whose roads are out of order.
-    (86, Written("4 / 0 0 / 0 1 / 0 0 / 1 0 / 3 4 1 / 1 2 10 / 2 3 100")),
+    (85, Written("4 / 0 0 / 0 1 / 0 0 / 1 0 / 3 4 1 / 1 2 10 / 2 3 100")),
     // Subtask 2's branch may get a case of subtask 4, where one town's cost passes 32 bits.
-    (87, drawn(PinnedPath, 2000, 100, Ends, LONGEST)),
-    // Subtask 3's branch may get a case of subtask 5, where each road's cost passes 32 bits.
-    (88, Written("3 / 0 5000 / 10000 0 / 0 5000 / 1 2 1000000 / 2 3 1000000")),
-    // There is a road, and no patient.
-    (89, Written("2 / 0 0 / 0 0 / 1 2 1")),
-    // Everyone has a bed at home, in subtask 3's branch.
+    (86, drawn(PinnedPath, 2000, 100, Ends, LONGEST)),
+    // Each road's cost passes 32 bits in subtasks 3 and 5, and a single bed misses subtask 2.
+    (87, Written("3 / 5000 1 / 1 0 / 0 5000 / 1 2 1000000 / 2 3 1000000")),
+    // There is no patient, in subtask 3.
+    (88, Written("2 / 0 0 / 0 0 / 1 2 1")),
+    // There is no patient, past subtask 3's branch.
+    (89, Written("4 / 0 0 / 0 0 / 0 0 / 0 0 / 1 2 1 / 1 3 10 / 1 4 100")),
+    // Everyone has a bed at home, in subtask 3 and past the branches for 1 and 2.
     (90, Written("3 / 1 1 / 0 0 / 2 2 / 1 2 1 / 2 3 10")),
-    // Everyone has a bed at home, past the branches for subtasks 1 to 3.
+    // Everyone has a bed at home, past all three branches. In case 8, a lone patient does.
     (91, Written("4 / 0 0 / 1 1 / 0 0 / 2 2 / 1 2 1 / 1 3 10 / 1 4 100")),
     // Patients from every town pile up, past subtask 2's branch. Cases 52 and 56 pile up beds.
     (92, drawn(OrderedBushes, 200_000, 300_000, PileUpToTwoHospitals, ANY)),

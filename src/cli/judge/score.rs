@@ -2,6 +2,7 @@
 
 use camas::{SUBTASKS, Subtask};
 
+use super::run::cause::CompileError;
 use super::run::record::RunRecord;
 use super::run::remarks::Remarks;
 use super::shrink::mistake::Mistake;
@@ -38,7 +39,7 @@ pub type ShellCommand = Vec<String>;
 #[derive(Default)]
 pub struct Scorecard {
     pub solution: String,
-    pub compile_error: Option<String>,
+    pub compile_error: Option<CompileError>,
     pub remarks: Remarks,
     pub cases: Vec<CaseResult>,
     /// This runs the smallest failing case again.
@@ -47,19 +48,45 @@ pub struct Scorecard {
 }
 
 impl Scorecard {
+    fn failures(&self) -> impl Iterator<Item = &CaseResult> {
+        self.cases.iter().filter(|case| !case.run.ending.is_full())
+    }
+
+    /// Gives the failures that the author needs to be shown. To make no calls is a choice, so where
+    /// that explains every `cost-only`, these are the cases that score 0, if there are any.
+    fn faults(&self) -> Vec<&CaseResult> {
+        let (zeroes, cost_only): (Vec<_>, Vec<_>) =
+            self.failures().partition(|case| case.run.ending.percent() == 0);
+        let chose_no_calls = cost_only.iter().all(|case| case.run.gave_the_cost_alone);
+        if chose_no_calls && !zeroes.is_empty() { zeroes } else { self.failures().collect() }
+    }
+
     pub fn smallest_failure(&self) -> Option<&CaseResult> {
-        self.cases.iter().filter(|case| !case.run.ending.is_full()).min_by_key(|case| case.size)
+        self.failures().min_by_key(|case| case.size)
+    }
+
+    pub fn smallest_fault(&self) -> Option<&CaseResult> {
+        self.faults().into_iter().min_by_key(|case| case.size)
+    }
+
+    pub fn smallest_mistake(&self) -> Option<&CaseResult> {
+        let mistakes = self.faults().into_iter().filter(|case| case.run.ending.is_mistake());
+        mistakes.min_by_key(|case| case.size)
+    }
+
+    /// Whether the last case may turn out to be the smallest mistake. Later cases decide which
+    /// verdicts count, so the smallest of each verdict may.
+    pub fn may_shrink_the_last_case(&self) -> bool {
+        let Some((last, earlier)) = self.cases.split_last() else { return false };
+        let is_preferred =
+            |it: &CaseResult| it.run.ending == last.run.ending && it.size <= last.size;
+        last.run.ending.is_mistake() && !earlier.iter().any(is_preferred)
     }
 
     /// Gives the smallest of the failing cases that set the subtask's score.
     pub fn worst_failure_in(&self, subtask: &Subtask) -> Option<&CaseResult> {
-        let failures = self.cases.iter().filter(|case| !case.run.ending.is_full());
-        let members = failures.filter(|case| case.subtasks.contains(&subtask.number));
+        let members = self.failures().filter(|case| case.subtasks.contains(&subtask.number));
         members.min_by_key(|case| (case.run.ending.percent(), case.size))
-    }
-
-    pub fn smallest_mistake(&self) -> Option<&CaseResult> {
-        self.cases.iter().filter(|case| case.run.ending.is_mistake()).min_by_key(|case| case.size)
     }
 
     pub fn is_flawless(&self) -> bool {

@@ -150,9 +150,7 @@ impl<'a> Session<'a> {
                 }
                 card.cases.push(result);
             }
-            let may_be_shrunk = entrants.iter().any(|entrant| {
-                entrant.card.smallest_mistake().is_some_and(|smallest| smallest.name == case.name)
-            });
+            let may_be_shrunk = entrants.iter().any(|it| it.card.may_shrink_the_last_case());
             if self.options.keep.is_none() && !may_be_shrunk {
                 std::fs::remove_file(input)?;
             }

@@ -10,6 +10,8 @@ use crate::judge::run::record::Ending;
 use crate::judge::score::Scorecard;
 use crate::printable::escaped;
 
+const GIST_WIDTH: usize = 72;
+
 pub fn print(cards: &[Scorecard], out: &mut impl Write) -> io::Result<()> {
     let name_lengths = cards.iter().map(|card| escaped(&card.solution).chars().count());
     let width = name_lengths.fold("Solution".len(), usize::max);
@@ -48,12 +50,23 @@ fn print_results(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{}", format!("  {}", notes.join("; ")).trim_end())
 }
 
-/// Says why the total is not 100, with the smallest failing case if there is one.
+/// Says why the total is not 100.
 fn outcome(card: &Scorecard) -> Option<String> {
-    match card.smallest_failure() {
+    if let Some(error) = &card.compile_error {
+        return Some(format!("does not compile: {}", start_of(&error.gist)));
+    }
+    match card.smallest_fault() {
         Some(case) if case.run.ending == Ending::NotStarted => Some(case.run.reason.clone()),
         Some(case) => Some(format!("{} on {}", case.run.ending.name(), escaped(&case.name))),
-        None if card.compile_error.is_some() => Some("does not compile".into()),
         None => (card.total() < 100).then(|| "every case passed".into()),
     }
+}
+
+/// A compiler says what is wrong first, and the types last, so the end is what goes.
+fn start_of(gist: &str) -> String {
+    let gist = escaped(gist.trim_end_matches('.'));
+    if gist.chars().count() <= GIST_WIDTH {
+        return gist;
+    }
+    String::from_iter(gist.chars().take(GIST_WIDTH - "...".len())) + "..."
 }

@@ -22,7 +22,7 @@ fn of_card(card: &Scorecard) -> Value {
     json!({
         "solution": card.solution,
         "total": card.total(),
-        "compile_error": card.compile_error,
+        "compile_error": card.compile_error.as_ref().map(|error| &error.report),
         "compiler_warnings": card.remarks.warnings,
         "own_headers": card.remarks.own_headers,
         "cases": Value::from_iter(card.cases.iter().map(of_case)),

@@ -1,5 +1,6 @@
 //! What a reader should know beside a solution's total, which alone might mislead.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use camas::SUBTASKS;
@@ -16,6 +17,7 @@ pub const ADVICE_ON_SANITIZERS: [&str; 2] = [
     "To find the line that is at fault, judge again with",
     r#"CXX="g++ -g -fsanitize=address,undefined" and --time-limit 10"#,
 ];
+/// The first warning of each kind is always shown, and others make up this number.
 const SHOWN_WARNINGS: usize = 3;
 const WARNING_WIDTH: usize = 200;
 
@@ -69,14 +71,22 @@ fn print_warnings(warnings: &[String], out: &mut impl Write) -> io::Result<()> {
         return Ok(());
     }
     writeln!(out, "\nThe compiler warned:")?;
-    let first = warnings.iter().take(SHOWN_WARNINGS);
-    let shown: Vec<_> = first.map(|warning| shortened(warning, WARNING_WIDTH)).collect();
+    let mut kinds = HashSet::new();
+    let (mut chosen, repeats): (Vec<_>, Vec<_>) =
+        warnings.iter().partition(|warning| kinds.insert(kind_of(warning)));
+    chosen.extend(repeats.into_iter().take(SHOWN_WARNINGS.saturating_sub(chosen.len())));
+    let shown = Vec::from_iter(chosen.iter().map(|warning| shortened(warning, WARNING_WIDTH)));
     print_errors(&shown, out)?;
     if warnings.len() > shown.len() {
         let more = warnings.len() - shown.len();
         writeln!(out, "  and {more} more. --keep DIR saves them all in {LOG}.")?;
     }
     Ok(())
+}
+
+/// GCC and Clang end a warning with its flag, as in `[-Wreturn-type]`. All others are of one kind.
+fn kind_of(warning: &str) -> Option<&str> {
+    warning.rsplit_once(" [-W").map(|(_, flag)| flag)
 }
 
 /// Gives "a", "a and b", or "a, b and c".

@@ -19,7 +19,7 @@ const ANSWER_WIDTH: usize = 24;
 
 pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
     match &card.compile_error {
-        Some(messages) => writeln!(out, "The solution does not compile:\n{messages}")?,
+        Some(error) => writeln!(out, "The solution does not compile:\n{}", error.report)?,
         None => print_subtasks(card, out)?,
     }
     if let Some(mistake) = &card.mistake {

@@ -3,38 +3,49 @@
 use anyhow::Result;
 
 use super::compile::{Compiler, DEFAULT_STANDARD, LOG};
-use super::excerpt::{self, Excerpt, SourceFile};
-use super::java_cause;
+use super::excerpt::{self, Excerpt};
 use super::kind::Kind;
-use super::program::{JAVA_SOURCE, Program};
+use super::program::Program;
 use super::tool::Refusal;
+use super::{java_cause, messages};
 use crate::files;
 use crate::printable::escaped;
 
 const LATER_STANDARDS: [&str; 2] = ["gnu++17", "gnu++20"];
 
-/// Gives a screenful of the compiler's messages, and then their cause if it is a usual one.
-pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<String> {
+pub struct CompileError {
+    /// A screenful of the compiler's messages, and then their cause if it is a usual one.
+    pub report: String,
+    /// The first line of the cause, or else the first error. It is not yet safe to print.
+    pub gist: String,
+}
+
+pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<CompileError> {
     let printed = &refusal.printed;
     let source = files::read(&program.source)?;
     // Without its byte-order mark, UTF-16 shows by the zero byte beside each plain letter.
     if matches!(source[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]) {
         // Such a source draws a complaint about every other byte, and the first is enough.
         let first = shown(refusal, excerpt::first_error(printed));
-        return Ok(format!("{first}\nCause: the file is in UTF-16. Save it as UTF-8."));
+        return Ok(with_cause(&first, "the file is in UTF-16. Save it as UTF-8."));
     }
-    let text = &String::from_utf8_lossy(&source);
-    let messages_about = |name| shown(refusal, excerpt::of(printed, &SourceFile { name, text }));
-    if program.kind == Kind::Java {
-        return Ok(with_cause(&messages_about(JAVA_SOURCE), java_cause::of(&source, printed)));
-    }
-    let mut cause = of_cpp(printed).or_else(|| of_link(&refusal.symbols));
-    if cause.is_none() && compiler.standard == DEFAULT_STANDARD && !refusal.passed_a_limit {
-        cause = of_standard(program, compiler)?;
-    }
-    let name = program.source.to_string_lossy();
-    let messages = messages_about(&name);
-    Ok(with_cause(&format!("{messages}\n(compiled as {})", compiler.standard), cause))
+    let mut report = shown(refusal, excerpt::of(printed, &program.source));
+    let cause = if program.kind == Kind::Java {
+        java_cause::of(&source, printed)
+    } else {
+        report += &format!("\n(compiled as {})", compiler.standard);
+        let source = String::from_utf8_lossy(&source);
+        match of_cpp(printed).or_else(|| of_link(&refusal.symbols, &source)) {
+            None if compiler.standard == DEFAULT_STANDARD && !refusal.passed_a_limit => {
+                of_standard(program, compiler)?
+            }
+            cause => cause,
+        }
+    };
+    Ok(match cause {
+        Some(cause) => with_cause(&report, &cause),
+        None => CompileError { report, gist: first_complaint(refusal) },
+    })
 }
 
 fn shown(refusal: &Refusal, excerpt: Excerpt) -> String {
@@ -42,17 +53,22 @@ fn shown(refusal: &Refusal, excerpt: Excerpt) -> String {
     refusal.describe(excerpt, &left_out)
 }
 
-fn with_cause(messages: &str, cause: Option<String>) -> String {
-    match cause {
-        Some(cause) => format!("{messages}\nCause: {cause}"),
-        None => messages.into(),
-    }
+fn with_cause(messages: &str, cause: &str) -> CompileError {
+    let gist = cause.lines().next().unwrap_or_default().into();
+    CompileError { report: format!("{messages}\nCause: {cause}"), gist }
+}
+
+fn first_complaint(refusal: &Refusal) -> String {
+    let error = messages::first_error(&refusal.printed).map(|error| error.words());
+    let first_line = refusal.printed.lines().next();
+    error.or(refusal.ending.as_deref()).or(first_line).unwrap_or_default().into()
 }
 
 fn of_standard(program: &Program, compiler: &Compiler) -> Result<Option<String>> {
     for standard in LATER_STANDARDS {
         if compiler.builds_as(&program.source, standard)? {
-            return Ok(Some(format!("it needs --std {standard}, and OIA's judge has only C++11.")));
+            let cause = format!("it compiles as {standard}, and not as the C++11 of OIA's judge.");
+            return Ok(Some(cause));
         }
     }
     Ok(None)
@@ -76,7 +92,7 @@ fn of_cpp(messages: &str) -> Option<String> {
 
 /// Reads what `nm` lists of the grader and the solution together: `ADDRESS T NAME` for each
 /// function that one defines (`W` if it is weak), and `U NAME` after blanks for each that one needs.
-fn of_link(symbols: &str) -> Option<String> {
+fn of_link(symbols: &str, source: &str) -> Option<String> {
     let needed = symbols.lines().filter_map(|line| line.trim_start().strip_prefix("U "));
     let functions = symbols.lines().filter_map(|it| it.split_once(" T ").or(it.split_once(" W ")));
     let defined = Vec::from_iter(functions.map(|(_address, name)| name));
@@ -97,8 +113,25 @@ fn of_link(symbols: &str) -> Option<String> {
             Some(found) => readable(found),
             None => format!("no {function} that the linker can see"),
         };
-        Some(format!("the {caller} calls\n  {called}\nbut the {definer} defines\n  {found}"))
+        let sides = format!("The {caller} calls\n  {called}\nbut the {definer} defines\n  {found}");
+        Some(match line_that_redefines_int(source).filter(|_| sides.contains("long")) {
+            Some(line) => format!(
+                "its {function} has the wrong types, and #define int, on line {line}, may be why.\n\
+                 {sides}\n\
+                 Remove that macro, and write long long where it is needed. Or keep it, and write\n\
+                 signed for int in the parameters of camas and asignar."
+            ),
+            None => format!("its {function} does not match what the grader expects.\n{sides}"),
+        })
     })
+}
+
+fn line_that_redefines_int(source: &str) -> Option<usize> {
+    let redefines = |line: &str| {
+        let directive = line.trim_start().strip_prefix('#').unwrap_or_default();
+        directive.split_whitespace().take(2).eq(["define", "int"])
+    };
+    source.lines().position(redefines).map(|index| index + 1)
 }
 
 /// Whether a symbol is `function`, in any letter case and any class or namespace.

@@ -8,34 +8,21 @@ pub enum Role {
     Note,
     /// It is one link in a chain of `#include`.
     Include,
-    /// It names the function in which all that follows lies, until the next scope.
-    Scope,
-    /// It is one step of the way to the scope before it, such as "required from here".
-    Step,
-    Other,
+    /// It leads up to what follows, as GCC's "required from here" does.
+    Context,
 }
 
 /// The sign that comes first in a line gives its role.
-const SIGNS: [(&str, Role); 16] = [
+const SIGNS: [(&str, Role); 5] = [
     (" error: ", Role::Error),
-    (" sorry, unimplemented: ", Role::Error),
     (" warning: ", Role::Warning),
     (" note: ", Role::Note),
-    (" In file included from ", Role::Include),
-    (": In ", Role::Scope),
-    (": At global scope:", Role::Scope),
-    (":   ", Role::Step),
-    // GCC gives these no place where it has inlined a function.
-    (" In function ", Role::Scope),
-    (" In member function ", Role::Scope),
-    (" inlined from ", Role::Step),
-    // These are the assembler's and the linker's.
-    (": Error: ", Role::Error),
+    ("In file included from ", Role::Include),
+    // The linker's own errors lack the word.
     (": undefined reference to ", Role::Error),
-    (": multiple definition of ", Role::Error),
-    (": relocation truncated to fit", Role::Error),
-    (": in function ", Role::Scope),
 ];
+/// From version 16, GCC lists its notes under bullets, each with its place on the next line.
+const BULLET: &str = "•";
 
 pub struct Message<'a> {
     pub role: Role,
@@ -44,17 +31,39 @@ pub struct Message<'a> {
     pub details: Vec<&'a str>,
 }
 
-impl Message<'_> {
-    /// Gives the line of `file` that the message is about, if it is about that file.
-    pub fn line_in(&self, file: &str) -> Option<usize> {
-        let place = match self.role {
-            Role::Include => self.heading.split_once("from ")?.1,
-            Role::Step if self.heading.starts_with(' ') => self.heading.split_once(" at ")?.1,
-            _ => self.heading,
+#[derive(Clone, Copy, PartialEq)]
+pub struct Place<'a> {
+    pub file: &'a str,
+    pub line: usize,
+}
+
+impl<'a> Message<'a> {
+    /// Gives the line that the message is about, if it names one.
+    pub fn place(&self) -> Option<Place<'a>> {
+        let text = if self.role == Role::Include {
+            self.heading.split_once("from ")?.1
+        } else if self.heading.trim_start().starts_with(BULLET) {
+            self.details.first()?.trim_start()
+        } else {
+            self.heading
         };
-        // A compiler may drop the dot that the judge puts before a name.
-        let rest = place.trim_start_matches("./").strip_prefix(file.trim_start_matches("./"))?;
-        rest.strip_prefix(':')?.split([':', ',']).next()?.parse().ok()
+        // A file's name may have colons too.
+        text.match_indices(':').find_map(|(colon, _)| {
+            let (number, _) = text[colon + 1..].split_once([':', ','])?;
+            Some(Place { file: &text[..colon], line: number.parse().ok()? })
+        })
+    }
+
+    /// Gives the heading from its sign on, such as "error: expected ';'".
+    pub fn words(&self) -> &'a str {
+        let start = first_sign(self.heading).map_or(0, |(start, _)| start);
+        self.heading[start..].trim_start_matches([':', ' '])
+    }
+
+    /// Gives the details from the line with the caret on, since a quote may start far above that.
+    pub fn details_from_the_caret(&self) -> &[&'a str] {
+        let mark = self.details.iter().position(|line| is_mark(line)).unwrap_or(0);
+        &self.details[mark.saturating_sub(1)..]
     }
 }
 
@@ -68,7 +77,7 @@ pub fn split(printed: &str) -> Vec<Message<'_>> {
         match messages.last_mut() {
             Some(last) if role.is_none() => last.details.push(line),
             _ => {
-                let role = role.unwrap_or(Role::Other);
+                let role = role.unwrap_or(Role::Context);
                 messages.push(Message { role, heading: line, details: Vec::new() });
             }
         }
@@ -76,24 +85,31 @@ pub fn split(printed: &str) -> Vec<Message<'_>> {
     messages
 }
 
+pub fn first_error(printed: &str) -> Option<Message<'_>> {
+    split(printed).into_iter().find(|message| message.role == Role::Error)
+}
+
 /// A line with no role is a detail of the message before it.
 fn role_of(line: &str) -> Option<Role> {
     let text = line.trim_start();
     let is_indented = text.len() < line.len();
     if is_indented && text.starts_with("from ") {
-        return Some(Role::Include);
+        Some(Role::Include)
+    } else if is_indented && text.starts_with(BULLET) {
+        Some(Role::Note)
+    } else if is_indented || line.is_empty() || is_mark(line) {
+        None
+    } else {
+        Some(first_sign(line).map_or(Role::Context, |(_, role)| role))
     }
-    // From version 16, GCC lists its notes under bullets.
-    if is_indented && text.starts_with('•') {
-        return Some(Role::Note);
-    }
-    if line.is_empty() || is_mark(line) || is_indented && !text.starts_with("inlined from ") {
-        return None;
-    }
-    // With this space, a sign is also found at the start of the line.
-    let text = format!(" {text}");
-    let found = SIGNS.iter().filter_map(|&(sign, role)| Some((text.find(sign)?, role)));
-    Some(found.min_by_key(|&(place, _)| place).map_or(Role::Other, |(_, role)| role))
+}
+
+/// Gives where the sign starts, and its role. At the start of a line, a sign has no space before it.
+fn first_sign(line: &str) -> Option<(usize, Role)> {
+    let start_of =
+        |sign: &str| line.starts_with(sign.trim_start()).then_some(0).or(line.find(sign));
+    let found = SIGNS.iter().filter_map(|&(sign, role)| Some((start_of(sign)?, role)));
+    found.min_by_key(|&(start, _)| start)
 }
 
 /// Whether the line only points at a place in the one above it.

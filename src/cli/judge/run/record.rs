@@ -47,6 +47,8 @@ impl Ending {
 pub struct RunRecord {
     pub ending: Ending,
     pub reason: String,
+    /// Whether the program printed the right cost and nothing else, where it had calls to make.
+    pub gave_the_cost_alone: bool,
     /// Whether it is a crash whose place only a sanitizer would tell.
     pub needs_sanitizers: bool,
     /// These are the lines of standard error that tell of a failure, made safe to print.
@@ -71,6 +73,7 @@ impl From<&NotStarted> for RunRecord {
         Self {
             ending: Ending::NotStarted,
             reason: format!("cannot run: {cause}"),
+            gave_the_cost_alone: false,
             needs_sanitizers: false,
             last_errors: Vec::new(),
             cpu_seconds: 0.0,

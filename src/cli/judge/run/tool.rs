@@ -8,7 +8,7 @@ use std::time::Duration;
 use anyhow::{Result, anyhow};
 
 use super::excerpt::Excerpt;
-use super::messages;
+use super::messages::{self, Role};
 use super::process::Runner;
 use super::program::LOCALE;
 use super::usage::{Allowance, Finished};
@@ -142,11 +142,14 @@ fn run_and_listen(runner: &Runner, tool: &mut Command) -> Result<(Finished, Vec<
     Ok((finished, printed))
 }
 
+/// What is said about a line may be the solution's own text, as with `static_assert`. So that never
+/// counts, and neither does anything beside an error on a line.
 fn write_failure(printed: &str) -> Option<io::ErrorKind> {
-    // The solution's own text must not count, whether it is quoted or comes from an #error.
-    let headings = messages::split(printed).into_iter().map(|message| message.heading);
-    let mut lines = headings.filter(|line| !line.contains("#error"));
-    let failure =
-        lines.find_map(|line| WRITE_FAILURES.iter().find(|(text, _)| line.contains(text)));
-    failure.map(|&(_, kind)| kind)
+    let (on_a_line, others): (Vec<_>, Vec<_>) =
+        messages::split(printed).into_iter().partition(|message| message.place().is_some());
+    if on_a_line.iter().any(|message| message.role == Role::Error) {
+        return None;
+    }
+    let is_said = |words| others.iter().any(|message| message.heading.contains(words));
+    WRITE_FAILURES.into_iter().find(|&(words, _)| is_said(words)).map(|(_, kind)| kind)
 }

@@ -41,9 +41,12 @@ impl Trial<'_> {
             self.check_room().with_context(|| format!("the solution cannot write {output}"))?;
         }
         let is_segfault = ending == Ending::Crashed && finished.had_segfault;
+        let gave_the_cost_alone = ending == Ending::Answered(Outcome::CostOnly)
+            && files::start_of(self.output)?.split_whitespace().count() == 1;
         Ok(RunRecord {
             ending,
             reason,
+            gave_the_cost_alone,
             needs_sanitizers: is_segfault && self.program.kind == Kind::Cpp,
             last_errors: stderr::lines_to_show(&errors, ending, &self.program.source),
             cpu_seconds: finished.cpu_seconds,

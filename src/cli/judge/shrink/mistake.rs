@@ -48,6 +48,10 @@ pub fn find(trial: &Trial, start: Arrays, subtasks: &[u32]) -> Result<Option<Mis
         let Some(smaller) = mistake_on(arrays, Some(smallest.patience()))? else {
             return Ok(false);
         };
+        // To make no calls is a choice, so the search never leaves a score of 0 for that.
+        if smaller.run.gave_the_cost_alone && smallest.run.ending.percent() == 0 {
+            return Ok(false);
+        }
         smallest = smaller;
         Ok(true)
     })?;
