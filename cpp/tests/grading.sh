@@ -40,7 +40,7 @@ mutant() {
     echo "${source/"$2"/"$3"}" >"$1.cpp"
 }
 
-# The first 76 cases give each of these 100 points.
+# Each of these keeps subtask 4 on the first 76 cases.
 mistakes_on_the_borders() {
     mutant S2456E77 'patients == 1' 'patients == 2'
     mutant S12456E79 'road = 0' 'road = 1'

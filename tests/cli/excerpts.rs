@@ -64,7 +64,8 @@ fn an_excerpt_has_the_learners_own_lines_once() {
     let here = Workspace::new();
     here.write("macro.cpp", MACRO);
     here.write("header.cpp", HEADER);
-    here.write("own.h", OWN_H);
+    // A compiler counts the same lines whatever ends them.
+    here.write("own.h", &OWN_H.replace('\n', "\r"));
     here.write("include.cpp", INCLUDE);
     here.write("imports.java", IMPORTS);
 

@@ -216,7 +216,8 @@ fn quote(message: &Message) -> Vec<String> {
 fn quote_from_the_file(Place { file, line }: Place) -> Option<String> {
     // After a `#line`, the name may be that of a device, which never ends.
     let source = Path::new(file).is_file().then(|| fs::read(file))?.ok()?;
-    let source = String::from_utf8_lossy(&source);
-    let text = source.lines().nth(line.checked_sub(1)?)?;
+    // To a compiler, CR alone ends a line too.
+    let source = String::from_utf8_lossy(&source).replace("\r\n", "\n");
+    let text = source.split(['\n', '\r']).nth(line.checked_sub(1)?)?;
     Some(printable(&format!("{line:5} | {text}")))
 }

@@ -143,7 +143,8 @@ fn run_and_listen(runner: &Runner, tool: &mut Command) -> Result<(Finished, Vec<
 }
 
 /// What is said about a line may be the solution's own text, as with `static_assert`. So that never
-/// counts, and neither does anything beside an error on a line.
+/// counts, and neither does anything beside an error on a line. javac names a line even for a full
+/// disk, but then the log cannot be written either.
 fn write_failure(printed: &str) -> Option<io::ErrorKind> {
     let (on_a_line, others): (Vec<_>, Vec<_>) =
         messages::split(printed).into_iter().partition(|message| message.place().is_some());
