@@ -42,7 +42,7 @@ mutant() {
 
 # Each of these keeps subtask 4 on the first 76 cases.
 mistakes_on_the_borders() {
-    mutant S2456E77 'patients == 1' 'patients == 2'
+    mutant S456E82 'patients == 1' 'patients == 2'
     mutant S12456E79 'road = 0' 'road = 1'
     mutant S12456E80 '!= a[road]' '> a[road]'
     mutant S2456E86 'long long trip' 'unsigned trip'
