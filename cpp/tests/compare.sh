@@ -22,8 +22,8 @@ generate_cases() {
         e0c9c417cbf9861afa3f6606b7538f05b2cf2c7c09ecc5c91a2d3129b884a65a
     released_as '59|6.|7[0-6]' 0cb0df60c17be4e7c6da9e52c54cbc20a6ae3606707f2bc4872c2a015efc1b74 \
         9925bc451253c9f284170db9367cf42843196a3fb0dcc5fa7d59e8bb3124cf4f
-    released_as '7[7-9]|[89].' 40f4f44459d862789e3c3e767ef25c8d7d6db6ad04b430042d831b7e286cfc64 \
-        a6ec9c689696418ef6fa763271a6ae526f01db0e0bb438ddd5c93abaa7545ff8
+    released_as '7[7-9]|[89].' 4081f39e15c39434c67f091901eb952cc4d2f485db02daa99ec9974401b56687 \
+        7254dafb23132fc1b547d692ead62279ef9b9ebda7401c874dddaf61a0c5e295
 
     cd "$WORK" || return
     camas generate . --seed 7 >/dev/null
@@ -31,7 +31,7 @@ generate_cases() {
     equal "$(names_and_bytes '59|6.|7[0-6]')" \
         "390623964cb699becd3bae4381369b4501785c997347788a2251c357cf35f9c6  -"
     equal "$(names_and_bytes '7[7-9]|[89].')" \
-        "b2c0d588e321d67ac10e61d33c9c184dc8ff043df2f219dc04c016afb603cf64  -"
+        "3fb54d91833d9c8799fbb41c799de146cf3b8a19ddd2c5590c52b6bd4cc9a0a6  -"
 }
 
 # Lists the inputs in this folder whose numbers match the pattern $1.

@@ -159,7 +159,10 @@ fn a_class_gets_one_table_and_each_failure_to_link_its_cause() {
         Vec::from_iter(table.lines().map(|row| Vec::from_iter(row.split_whitespace()).join(" ")));
     assert_eq!(
         rows[1..3],
-        ["value.cpp - - - - - - 0 does not compile", "script - - - 10 15 45 70 every case passed"]
+        [
+            "value.cpp - - - - - - 0 does not compile: its camas does not match what the grader expects",
+            "script - - - 10 15 45 70 every case passed"
+        ]
     );
 }
 

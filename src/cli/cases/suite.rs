@@ -143,8 +143,8 @@ const ROWS: &[(usize, Row)] = &[
     // The borders. A solution often has a branch for each subtask, and a test that picks one.
     // Cases 77 to 84 only just miss a subtask, whose branch then gets their cost wrong.
     //
-    // No town has two patients, and one has all the beds, and yet this is not subtask 1.
-    (77, Written("3 / 1 0 / 0 2 / 1 0 / 1 3 1 / 2 3 10")),
+    // No town has two patients, and every road is written backwards: not subtask 1, nor 3.
+    (77, Written("3 / 1 0 / 0 2 / 1 0 / 2 1 1 / 3 2 10")),
     // Only one patient must travel, and only one town has beds to spare: not subtask 1, nor 2.
     (78, Written("3 / 0 1 / 1 1 / 1 0 / 1 2 1 / 2 3 10")),
     // Only the first road misses subtask 3, on a path from town 1 whose `a` are 1, 2.
@@ -160,7 +160,7 @@ const ROWS: &[(usize, Row)] = &[
     // The roads of 81, with two hospitals, and all the patients in one town.
     (84, Written("3 / 2 0 / 0 1 / 0 1 / 1 2 1 / 1 3 10")),
     // Subtask 3's branch may get a case of subtask 1, whose roads are out of order.
-    (85, Written("4 / 0 0 / 0 1 / 0 0 / 1 0 / 3 4 1 / 1 2 10 / 2 3 100")),
+    (85, Written("5 / 0 0 / 0 1 / 0 0 / 1 0 / 0 0 / 3 4 1 / 1 2 10 / 2 3 100 / 4 5 1000")),
     // Subtask 2's branch may get a case of subtask 4, where one town's cost passes 32 bits.
     (86, drawn(PinnedPath, 2000, 100, Ends, LONGEST)),
     // Each road's cost passes 32 bits in subtasks 3 and 5, and a single bed misses subtask 2.
