@@ -33,7 +33,8 @@ samples_that_finish() {
 # The cases that they pass take a small part of this limit, and the others many times it.
 samples_that_do_not() { scores "$1" 1 quadratic.cpp=30 nearest_bed.cpp=5; }
 
-# mutant CASE OLD NEW writes CASE.cpp, which is branches.cpp with one change that CASE must catch.
+# mutant CASE OLD NEW writes CASE.cpp, which is branches.cpp with one change. CASE is the smallest
+# case that must catch it.
 mutant() {
     local source
     source=$(<"$SOLUTIONS/branches.cpp")
@@ -42,9 +43,9 @@ mutant() {
 
 # Each of these keeps subtask 4 on the first 76 cases.
 mistakes_on_the_borders() {
-    mutant S456E82 'patients == 1' 'patients == 2'
+    mutant S2456E77 '!= a[road]' '> a[road]'
     mutant S12456E79 'road = 0' 'road = 1'
-    mutant S12456E80 '!= a[road]' '> a[road]'
+    mutant S456E82 'patients == 1' 'patients == 2'
     mutant S2456E86 'long long trip' 'unsigned trip'
     cp "$SOLUTIONS/task.h" .
     mkdir borders
