@@ -78,12 +78,16 @@ fn an_error_in_the_java_grader_gets_its_true_cause_or_none() {
     here.write("2.java", &java(&format!("class Math {{ {methods} }}"), ""));
     let renamed = "class Edge {}\npublic class Solucion {\nstatic class Inner {}\n";
     here.write("3.java", &java("", "").replace("public class camas {", renamed));
+    // The comment hides the class from the judge, but the grader finds it.
+    let hidden = java("class Edge {}", "missing++;").replace("public class", "/**/ public class");
+    here.write("4.java", &hidden.replace("{ static", "{\nstatic"));
     let cards = here.judge("?.java", 1);
     let shown = |index: usize| cards[index]["compile_error"].as_str().unwrap();
     assert_has(shown(0), &["InterruptedException", "(camas.java:2)", "Remove its throws"]);
     assert_has(shown(1), &["Cause: its class Math (camas.java:2) hides"]);
     assert!(shown(2).starts_with("grader.java:") && !shown(2).contains("Cause"), "{}", shown(2));
     assert_has(shown(3), &["Cause: its class is named Solucion (camas.java:3), and must be"]);
+    assert!(shown(4).contains("missing") && !shown(4).contains("Cause"), "{}", shown(4));
     // All that javac printed fits on the screen.
     assert!(shown(2).ends_with("\n1 error"), "{}", shown(2));
 }

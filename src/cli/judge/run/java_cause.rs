@@ -23,8 +23,7 @@ pub fn of(source: &[u8], printed: &str) -> Option<String> {
     } else {
         let is_in_grader =
             |it: &&Message| it.place().is_some_and(|it| it.file == JAVA_GRADER_SOURCE);
-        let mut in_grader = errors.iter().filter(is_in_grader);
-        return of_class_name(source).or_else(|| in_grader.find_map(|it| of_grader(it, source)));
+        return errors.iter().filter(is_in_grader).find_map(|error| of_grader(error, source));
     };
     Some(cause.into())
 }
@@ -60,6 +59,9 @@ fn of_grader(error: &Message, source: &str) -> Option<String> {
         return Some(format!(
             "its class {class}{place} hides the one that the grader uses. Give it another name."
         ));
+    }
+    if let Some(cause) = of_class_name(source) {
+        return Some(cause);
     }
     let place = line_of(source, declares_camas).map(place).unwrap_or_default();
     Some(if error.heading.contains("unreported exception") {
