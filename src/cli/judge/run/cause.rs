@@ -34,13 +34,7 @@ pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Res
         java_cause::of(&source, printed)
     } else {
         report += &format!("\n(compiled as {})", compiler.standard);
-        let source = String::from_utf8_lossy(&source);
-        match of_cpp(printed).or_else(|| of_link(&refusal.symbols, &source)) {
-            None if compiler.standard == DEFAULT_STANDARD && !refusal.passed_a_limit => {
-                of_standard(program, compiler)?
-            }
-            cause => cause,
-        }
+        of_cpp(refusal, &String::from_utf8_lossy(&source), program, compiler)?
     };
     Ok(match cause {
         Some(cause) => with_cause(&report, &cause),
@@ -64,6 +58,19 @@ fn first_complaint(refusal: &Refusal) -> String {
     error.or(refusal.ending.as_deref()).or(first_line).unwrap_or_default().into()
 }
 
+fn of_cpp(
+    refusal: &Refusal,
+    source: &str,
+    program: &Program,
+    compiler: &Compiler,
+) -> Result<Option<String>> {
+    let cause = of_messages(&refusal.printed).or_else(|| of_link(&refusal.symbols, source));
+    if cause.is_none() && compiler.standard == DEFAULT_STANDARD && !refusal.passed_a_limit {
+        return of_standard(program, compiler);
+    }
+    Ok(cause)
+}
+
 fn of_standard(program: &Program, compiler: &Compiler) -> Result<Option<String>> {
     for standard in LATER_STANDARDS {
         if compiler.builds_as(&program.source, standard)? {
@@ -75,7 +82,7 @@ fn of_standard(program: &Program, compiler: &Compiler) -> Result<Option<String>>
 }
 
 /// Reads the messages of GCC or Clang, and of their linker.
-fn of_cpp(messages: &str) -> Option<String> {
+fn of_messages(messages: &str) -> Option<String> {
     let messages = messages.replace(['‘', '’'], "'");
     if messages.contains("relocation truncated to fit") {
         return Some("its global arrays are too large. Together they must be under 2 GiB.".into());

@@ -27,11 +27,14 @@ pub struct Excerpt {
 /// Gives all that was printed if that fits on a screen.
 pub fn of(printed: &str, solution: &Path) -> Excerpt {
     let start = start_of(printed);
+    if start.is_whole {
+        return start;
+    }
     let messages = &messages::split(printed);
     let with_role = |role| (0..messages.len()).filter(move |&index| messages[index].role == role);
     let mut errors = with_role(Role::Error).filter(|&index| messages[index].place().is_some());
     // A linker names no line, so there is nothing to choose its messages by.
-    let Some(first) = errors.next().filter(|_| !start.is_whole) else { return start };
+    let Some(first) = errors.next() else { return start };
 
     let mut screen = Screen { messages, solution, shown: BTreeMap::new() };
     screen.show_first_error(first);
