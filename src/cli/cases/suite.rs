@@ -27,18 +27,14 @@ enum Row {
     Mirrored(Recipe),
 }
 
-const fn drawn(shape: Shape, n: usize, patients: usize, placement: Placement, km: Lengths) -> Row {
-    Drawn(Recipe { shape, towns: n, patients, placement, lengths: km })
-}
-
-const fn mirrored(
+const fn recipe(
     shape: Shape,
-    n: usize,
+    towns: usize,
     patients: usize,
     placement: Placement,
-    km: Lengths,
-) -> Row {
-    Mirrored(Recipe { shape, towns: n, patients, placement, lengths: km })
+    lengths: Lengths,
+) -> Recipe {
+    Recipe { shape, towns, patients, placement, lengths }
 }
 
 /// Each row has the number that ends its case's name.
@@ -47,99 +43,99 @@ const ROWS: &[(usize, Row)] = &[
     // The statement's example.
     (1, Written("4 / 2 0 / 1 0 / 1 3 / 0 1 / 1 2 1 / 2 3 5 / 2 4 10")),
     // The edges.
-    (2, drawn(Path, 1, 0, Uniform, ANY)),
-    (3, drawn(Path, 1, 1, Uniform, ANY)),
-    (4, drawn(Path, 1, 300_000, Uniform, ANY)),
-    (5, drawn(Path, 2, 300_000, Ends, LONGEST)),
-    (6, drawn(Random, 200_000, 0, Uniform, ANY)),
+    (2, Drawn(recipe(Path, 1, 0, Uniform, ANY))),
+    (3, Drawn(recipe(Path, 1, 1, Uniform, ANY))),
+    (4, Drawn(recipe(Path, 1, 300_000, Uniform, ANY))),
+    (5, Drawn(recipe(Path, 2, 300_000, Ends, LONGEST))),
+    (6, Drawn(recipe(Random, 200_000, 0, Uniform, ANY))),
     // Subtask 1.
-    (7, drawn(Random, 7, 1, Apart, SHORT)),
-    (8, drawn(Binary, 2000, 1, Settled, ANY)),
-    (9, drawn(Random, 200_000, 1, Apart, ANY)),
-    (10, drawn(ShuffledPath, 200_000, 1, Ends, LONGEST)),
+    (7, Drawn(recipe(Random, 7, 1, Apart, SHORT))),
+    (8, Drawn(recipe(Binary, 2000, 1, Settled, ANY))),
+    (9, Drawn(recipe(Random, 200_000, 1, Apart, ANY))),
+    (10, Drawn(recipe(ShuffledPath, 200_000, 1, Ends, LONGEST))),
     // Subtask 2.
-    (11, drawn(Random, 8, 6, OneHospital, SHORT)),
-    (12, drawn(Caterpillar, 2000, 100, OneHospital, ANY)),
-    (13, drawn(Star, 200_000, 300_000, OneHospital, ANY)),
-    (14, drawn(Random, 200_000, 300_000, OneHospital, ANY)),
-    (15, drawn(ShuffledPath, 200_000, 300_000, OneHospital, ANY)),
+    (11, Drawn(recipe(Random, 8, 6, OneHospital, SHORT))),
+    (12, Drawn(recipe(Caterpillar, 2000, 100, OneHospital, ANY))),
+    (13, Drawn(recipe(Star, 200_000, 300_000, OneHospital, ANY))),
+    (14, Drawn(recipe(Random, 200_000, 300_000, OneHospital, ANY))),
+    (15, Drawn(recipe(ShuffledPath, 200_000, 300_000, OneHospital, ANY))),
     // Subtask 3.
-    (16, drawn(Path, 6, 5, Uniform, SHORT)),
-    (17, drawn(PathAnyOrder, 12, 10, Uniform, ANY)),
-    (18, drawn(PathAnyOrder, 2000, 100, Uniform, ANY)),
-    (19, drawn(Path, 2000, 300_000, Uniform, ANY)),
-    (20, drawn(Path, 200_000, 300_000, Uniform, ANY)),
-    (21, drawn(PathAnyOrder, 200_000, 300_000, Uniform, SHORT)),
-    (22, drawn(PathAnyOrder, 200_000, 300_000, Apart, ANY)),
-    (23, drawn(Path, 200_000, 300_000, Ends, LONGEST)),
+    (16, Drawn(recipe(Path, 6, 5, Uniform, SHORT))),
+    (17, Drawn(recipe(PathAnyOrder, 12, 10, Uniform, ANY))),
+    (18, Drawn(recipe(PathAnyOrder, 2000, 100, Uniform, ANY))),
+    (19, Drawn(recipe(Path, 2000, 300_000, Uniform, ANY))),
+    (20, Drawn(recipe(Path, 200_000, 300_000, Uniform, ANY))),
+    (21, Drawn(recipe(PathAnyOrder, 200_000, 300_000, Uniform, SHORT))),
+    (22, Drawn(recipe(PathAnyOrder, 200_000, 300_000, Apart, ANY))),
+    (23, Drawn(recipe(Path, 200_000, 300_000, Ends, LONGEST))),
     // Subtask 4.
-    (24, drawn(Random, 6, 4, Uniform, SHORT)),
-    (25, drawn(Binary, 15, 12, Uniform, SHORT)),
-    (26, drawn(Star, 20, 30, Uniform, ANY)),
-    (27, drawn(Random, 60, 100, Uniform, ANY)),
-    (28, drawn(Random, 2000, 100, Uniform, ANY)),
-    (29, drawn(ShuffledPath, 2000, 100, Apart, LONGEST)),
-    (30, drawn(Binary, 2000, 100, Uniform, SHORT)),
-    (31, drawn(AlmostPath, 2000, 100, Uniform, ANY)),
+    (24, Drawn(recipe(Random, 6, 4, Uniform, SHORT))),
+    (25, Drawn(recipe(Binary, 15, 12, Uniform, SHORT))),
+    (26, Drawn(recipe(Star, 20, 30, Uniform, ANY))),
+    (27, Drawn(recipe(Random, 60, 100, Uniform, ANY))),
+    (28, Drawn(recipe(Random, 2000, 100, Uniform, ANY))),
+    (29, Drawn(recipe(ShuffledPath, 2000, 100, Apart, LONGEST))),
+    (30, Drawn(recipe(Binary, 2000, 100, Uniform, SHORT))),
+    (31, Drawn(recipe(AlmostPath, 2000, 100, Uniform, ANY))),
     // Subtask 5.
-    (32, drawn(Random, 100, 101, Uniform, SHORT)),
-    (33, drawn(Random, 2000, 3000, Uniform, ANY)),
-    (34, drawn(Random, 2000, 300_000, Uniform, ANY)),
-    (35, drawn(Star, 2000, 300_000, Uniform, SHORT)),
-    (36, drawn(Caterpillar, 2000, 300_000, Uniform, ANY)),
-    (37, drawn(Binary, 2000, 300_000, Apart, ANY)),
-    (38, drawn(ShuffledPath, 2000, 3000, Apart, LONGEST)),
+    (32, Drawn(recipe(Random, 100, 101, Uniform, SHORT))),
+    (33, Drawn(recipe(Random, 2000, 3000, Uniform, ANY))),
+    (34, Drawn(recipe(Random, 2000, 300_000, Uniform, ANY))),
+    (35, Drawn(recipe(Star, 2000, 300_000, Uniform, SHORT))),
+    (36, Drawn(recipe(Caterpillar, 2000, 300_000, Uniform, ANY))),
+    (37, Drawn(recipe(Binary, 2000, 300_000, Apart, ANY))),
+    (38, Drawn(recipe(ShuffledPath, 2000, 3000, Apart, LONGEST))),
     // Subtask 6.
-    (39, drawn(Random, 2001, 100, Uniform, ANY)),
-    (40, drawn(AlmostPath, 30_000, 50_000, Uniform, SHORT)),
-    (41, drawn(Random, 200_000, 300_000, Uniform, ANY)),
-    (42, drawn(Random, 200_000, 300_000, Settled, ANY)),
-    (43, drawn(ShuffledPath, 200_000, 300_000, Uniform, ANY)),
-    (44, drawn(ShuffledPath, 200_000, 300_000, Apart, LONGEST)),
-    (45, drawn(Star, 200_000, 300_000, Uniform, ANY)),
-    (46, drawn(Caterpillar, 200_000, 300_000, Uniform, ANY)),
-    (47, drawn(Caterpillar, 200_000, 300_000, Apart, SHORT)),
-    (48, drawn(Binary, 200_000, 300_000, Uniform, ANY)),
-    (49, drawn(Binary, 200_000, 300_000, Apart, LONGEST)),
-    (50, drawn(AlmostPath, 200_000, 300_000, Uniform, ANY)),
+    (39, Drawn(recipe(Random, 2001, 100, Uniform, ANY))),
+    (40, Drawn(recipe(AlmostPath, 30_000, 50_000, Uniform, SHORT))),
+    (41, Drawn(recipe(Random, 200_000, 300_000, Uniform, ANY))),
+    (42, Drawn(recipe(Random, 200_000, 300_000, Settled, ANY))),
+    (43, Drawn(recipe(ShuffledPath, 200_000, 300_000, Uniform, ANY))),
+    (44, Drawn(recipe(ShuffledPath, 200_000, 300_000, Apart, LONGEST))),
+    (45, Drawn(recipe(Star, 200_000, 300_000, Uniform, ANY))),
+    (46, Drawn(recipe(Caterpillar, 200_000, 300_000, Uniform, ANY))),
+    (47, Drawn(recipe(Caterpillar, 200_000, 300_000, Apart, SHORT))),
+    (48, Drawn(recipe(Binary, 200_000, 300_000, Uniform, ANY))),
+    (49, Drawn(recipe(Binary, 200_000, 300_000, Apart, LONGEST))),
+    (50, Drawn(recipe(AlmostPath, 200_000, 300_000, Uniform, ANY))),
     // Against merging in any order but small to large: whichever child a town takes first, by
     // number, road, degree, depth or chance, one of these makes it copy a large pile over and over.
     // From any root, the patients pile up in one case of a pair, and the beds in the other.
-    (51, drawn(Comb, 200_000, 300_000, PatientsPileUp, ANY)),
-    (52, drawn(Comb, 200_000, 300_000, BedsPileUp, ANY)),
-    (53, drawn(ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY)),
-    (54, drawn(ShuffledComb, 200_000, 300_000, BedsPileUp, ANY)),
-    (55, drawn(Bushes, 200_000, 300_000, PatientsPileUp, ANY)),
-    (56, drawn(Bushes, 200_000, 300_000, BedsPileUp, ANY)),
-    (57, drawn(Staircase, 200_000, 300_000, Ends, ANY)),
+    (51, Drawn(recipe(Comb, 200_000, 300_000, PatientsPileUp, ANY))),
+    (52, Drawn(recipe(Comb, 200_000, 300_000, BedsPileUp, ANY))),
+    (53, Drawn(recipe(ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY))),
+    (54, Drawn(recipe(ShuffledComb, 200_000, 300_000, BedsPileUp, ANY))),
+    (55, Drawn(recipe(Bushes, 200_000, 300_000, PatientsPileUp, ANY))),
+    (56, Drawn(recipe(Bushes, 200_000, 300_000, BedsPileUp, ANY))),
+    (57, Drawn(recipe(Staircase, 200_000, 300_000, Ends, ANY))),
     // The earlier paths of subtask 3 send their crowds only away from town 1.
-    (58, drawn(Path, 200_000, 300_000, PatientsPileUp, ANY)),
+    (58, Drawn(recipe(Path, 200_000, 300_000, PatientsPileUp, ANY))),
     // The extremes of subtask 1: up the deepest tree, down it from beyond town 1, and out of the
     // widest hub. The small ones go from a town to one below it, and to town 1.
-    (59, drawn(Path, 200_000, 1, AlmostEnds, LONGEST)),
-    (60, mirrored(Hook, 200_000, 1, AlmostEnds, LONGEST)),
-    (61, drawn(OrderedStar, 200_000, 1, Ends, ANY)),
-    (62, mirrored(Path, 5, 1, AlmostEnds, ANY)),
-    (63, mirrored(Path, 2, 1, Ends, ANY)),
+    (59, Drawn(recipe(Path, 200_000, 1, AlmostEnds, LONGEST))),
+    (60, Mirrored(recipe(Hook, 200_000, 1, AlmostEnds, LONGEST))),
+    (61, Drawn(recipe(OrderedStar, 200_000, 1, Ends, ANY))),
+    (62, Mirrored(recipe(Path, 5, 1, AlmostEnds, ANY))),
+    (63, Mirrored(recipe(Path, 2, 1, Ends, ANY))),
     // Those of subtasks 2 and 3. With the earlier paths, all the patients, or all the beds, are
     // at either end, and the others are at the far end or in every town.
-    (64, mirrored(Path, 200_000, 300_000, Ends, LONGEST)),
-    (65, drawn(Path, 200_000, 300_000, BedsPileUp, ANY)),
-    (66, drawn(Path, 200_000, 300_000, FarHospital, ANY)),
-    (67, mirrored(Path, 200_000, 300_000, FarHospital, ANY)),
+    (64, Mirrored(recipe(Path, 200_000, 300_000, Ends, LONGEST))),
+    (65, Drawn(recipe(Path, 200_000, 300_000, BedsPileUp, ANY))),
+    (66, Drawn(recipe(Path, 200_000, 300_000, FarHospital, ANY))),
+    (67, Mirrored(recipe(Path, 200_000, 300_000, FarHospital, ANY))),
     // Those of subtasks 4 and 5. A contestant often has other code for subtasks 2 and 3, which
     // would hide a mistake here. So none of these is in those two.
-    (68, drawn(PinnedPath, 2000, 100, EndsButOne, LONGEST)),
-    (69, drawn(PinnedPath, 2000, 100, AlmostEnds, LONGEST)),
-    (70, drawn(PinnedPath, 2000, 100, Clusters, LONGEST)),
-    (71, drawn(OrderedStar, 2000, 100, Clusters, ANY)),
+    (68, Drawn(recipe(PinnedPath, 2000, 100, EndsButOne, LONGEST))),
+    (69, Drawn(recipe(PinnedPath, 2000, 100, AlmostEnds, LONGEST))),
+    (70, Drawn(recipe(PinnedPath, 2000, 100, Clusters, LONGEST))),
+    (71, Drawn(recipe(OrderedStar, 2000, 100, Clusters, ANY))),
     // A pile that grew at every town would take `quadratic.cpp` 1 s here, and these take it 0.1 s.
-    (72, drawn(PinnedPath, 2000, 300_000, EndsButOne, LONGEST)),
-    (73, mirrored(PinnedPath, 2000, 300_000, FarHospital, LONGEST)),
+    (72, Drawn(recipe(PinnedPath, 2000, 300_000, EndsButOne, LONGEST))),
+    (73, Mirrored(recipe(PinnedPath, 2000, 300_000, FarHospital, LONGEST))),
     // Those of subtask 6: the staircase's mirror, and its piles of many different towns.
-    (74, mirrored(Staircase, 200_000, 300_000, Ends, ANY)),
-    (75, drawn(Staircase, 200_000, 300_000, PatientsPileUp, ANY)),
-    (76, drawn(Staircase, 200_000, 300_000, BedsPileUp, ANY)),
+    (74, Mirrored(recipe(Staircase, 200_000, 300_000, Ends, ANY))),
+    (75, Drawn(recipe(Staircase, 200_000, 300_000, PatientsPileUp, ANY))),
+    (76, Drawn(recipe(Staircase, 200_000, 300_000, BedsPileUp, ANY))),
     // The borders. A solution often has a branch for each subtask, and a test that picks one.
     // Cases 77 to 84 only just miss a subtask, whose branch then gets their cost wrong.
     //
@@ -162,7 +158,7 @@ const ROWS: &[(usize, Row)] = &[
     // Subtask 3's branch may get a case of subtask 1, whose roads are out of order.
     (85, Written("5 / 0 0 / 0 1 / 0 0 / 1 0 / 0 0 / 3 4 1 / 1 2 10 / 2 3 100 / 4 5 1000")),
     // Subtask 2's branch may get a case of subtask 4, where one town's cost passes 32 bits.
-    (86, drawn(PinnedPath, 2000, 100, Ends, LONGEST)),
+    (86, Drawn(recipe(PinnedPath, 2000, 100, Ends, LONGEST))),
     // Each road's cost passes 32 bits in subtasks 3 and 5, and a single bed misses subtask 2.
     (87, Written("3 / 5000 1 / 1 0 / 0 5000 / 1 2 1000000 / 2 3 1000000")),
     // There is no patient, in subtask 3.
@@ -174,10 +170,10 @@ const ROWS: &[(usize, Row)] = &[
     // Everyone has a bed at home, past all three branches. In case 8, a lone patient does.
     (91, Written("4 / 0 0 / 1 1 / 0 0 / 2 2 / 1 2 1 / 1 3 10 / 1 4 100")),
     // Patients from every town pile up, past subtask 2's branch. Cases 52 and 56 pile up beds.
-    (92, drawn(OrderedBushes, 200_000, 300_000, PileUpToTwoHospitals, ANY)),
+    (92, Drawn(recipe(OrderedBushes, 200_000, 300_000, PileUpToTwoHospitals, ANY))),
     // A pile from many towns goes down a path, and must be split at every step.
-    (93, drawn(Comb, 200_000, 300_000, Apart, ANY)),
-    (94, mirrored(Comb, 200_000, 300_000, Apart, ANY)),
+    (93, Drawn(recipe(Comb, 200_000, 300_000, Apart, ANY))),
+    (94, Mirrored(recipe(Comb, 200_000, 300_000, Apart, ANY))),
 ];
 
 pub const SUITE_LEN: usize = ROWS.len();
