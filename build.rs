@@ -1,4 +1,4 @@
-//! Compiles the C++ overload into the static library.
+//! Compiles the C++ overload into an archive of its own, `libcamas_overload.a` in `OUT_DIR`.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -11,13 +11,16 @@ fn compile_overload() {
     // These are files, not folders, because make reads the list too and sees only a folder's own date.
     println!("cargo::rerun-if-changed=include/camas.h");
     println!("cargo::rerun-if-changed=include/camas_overload.cpp");
+    for variable in ["CXX", "CXXFLAGS", "AR"] {
+        println!("cargo::rerun-if-env-changed={variable}");
+    }
 
     let compiled = cc::Build::new()
+        // Cargo would put it into libcamas.a, where it would stand in for a missing solution.
+        .cargo_metadata(false)
         .cpp(true)
         // CXXFLAGS may hold quotes, as it may for make and CMake.
         .shell_escaped_flags(true)
-        // With no C++ runtime named, a C program that never pulls this member in needs none.
-        .cpp_link_stdlib(None)
         .std("c++11")
         .file("include/camas_overload.cpp")
         .try_compile("camas_overload");
@@ -26,6 +29,6 @@ fn compile_overload() {
         let variable = std::env::var_os;
         let excused = variable("TARGET") != variable("HOST") && variable("CXX").is_none();
         assert!(excused, "cannot compile the C++ overload: {error}");
-        println!("cargo::warning=libcamas.a will lack the C++ overload: name a compiler with CXX");
+        println!("cargo::warning=the C++ overload was not built: name a compiler with CXX");
     }
 }

@@ -69,10 +69,11 @@ set(_camas_lib "${PROJECT_BINARY_DIR}")
 set(_camas_to_shared .)
 set(_camas_to_include "${root}/include")
 include(package/camas-config.cmake)
-add_dependencies(camas::static camas_libraries)
-add_dependencies(camas::shared camas_libraries)
+foreach(library static shared overload_static)
+  add_dependencies(camas::${library} camas_libraries)
+endforeach()
 
-# A parent project gets the three targets and nothing else.
+# A parent project gets those targets and nothing else.
 if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   return()
 endif()

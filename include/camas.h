@@ -41,10 +41,8 @@
 #include <stdint.h>
 
 #ifdef __cplusplus
-// This library has a C++ overload of camas, which the linker takes in silence if a contestant's
-// function is missing or has other parameters. To make that a link error, write the line
-// `CAMAS_REQUIRE_SOLUTION;` in the file that calls the contestant's function, outside any function.
-// It defines a symbol that the overload defines too, so only one file of a program may have it.
+// The line `CAMAS_REQUIRE_SOLUTION;` makes it a link error to link the library's C++ overload, which
+// would stand in for a contestant's function. Write it in one file, outside any function.
 #define CAMAS_REQUIRE_SOLUTION \
   extern "C" __attribute__((used)) \
   const char camas_overload_would_replace_a_missing_or_misdeclared_solution = 0
@@ -92,7 +90,7 @@
 // A bug in this library was caught.
 #define CAMAS_ERROR_INTERNAL -14
 
-// A vector has the wrong size. Only the C++ overload returns this, when built without exceptions.
+// A vector has the wrong size. Only C++ code gives this, as the overload does without exceptions.
 #define CAMAS_ERROR_SIZE_MISMATCH -15
 
 // The size of a message, with its closing NUL.

@@ -1,8 +1,8 @@
 // The function that the original evaluator calls, over the C ABI. Its symbol names the exact
 // std::vector, so compile this file with the grader's own flags, from C++11 on.
 //
-// It is for an evaluator that you do not change. For a short form to read and copy, which checks no
-// sizes and exits on bad input, see cpp/call_library.cpp in the sources of camas.
+// It is for an evaluator that you do not change. For a short form to read and copy, which exits on
+// bad input, see cpp/call_library.cpp in the sources of camas.
 //
 // The overload throws std::invalid_argument for bad input, std::runtime_error for a lack of memory
 // or a bug in the library, and whatever asignar throws. Without exceptions, it returns a negative

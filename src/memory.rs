@@ -124,3 +124,9 @@ pub(crate) fn prefetch<T>(items: &[T], index: u32) {
         _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index as usize).cast());
     }
 }
+
+impl<T: Pod> AsMut<[T]> for Buffer<T> {
+    fn as_mut(&mut self) -> &mut [T] {
+        self
+    }
+}

@@ -45,7 +45,7 @@ fn text_is_read_as_people_save_it() {
         EXAMPLE.replace(' ', "+").replace("+0", "-0").into(),
         EXAMPLE.replace(' ', "\u{a0}").into(),
         EXAMPLE.replace(' ', "\u{202f}").into(),
-        EXAMPLE.bytes().map(|byte| if byte == b' ' { 0xa0 } else { byte }).collect(),
+        EXAMPLE.replace(' ', "\u{2007}").into(),
         format!("\u{feff}{crlf}").into(),
         format!("{crlf}\x1a").into(),
         format!("{}\x1a", EXAMPLE.trim_end()).into(),
@@ -113,6 +113,24 @@ fn each_refusal_names_the_line_the_expected_and_the_found() {
     assert!(
         refusal(&utf16(EXAMPLE, u16::to_le_bytes)[2..]).contains("UTF-16 with no byte-order mark")
     );
+}
+
+#[test]
+fn text_that_is_not_utf8_is_refused_with_its_line() {
+    // A0 is the non-breaking space of Latin-1, and FF FE is the mark of UTF-16.
+    for (text, line) in [(&b"1\n0\xa00\n"[..], "line 2: "), (b"\xff\xfe", "line 1: ")] {
+        let found = refusal(text);
+        assert!(found.starts_with(line) && found.ends_with("(the text is not UTF-8)"), "{found}");
+    }
+}
+
+#[test]
+fn a_last_character_that_was_cut_counts_although_reads_are_interrupted() {
+    let case = Case::example();
+    for sizes in [&[0][..], &[0, 1], &[1, 0], &[99, 0], &[0, 0, 99]] {
+        let answer = in_pieces(b"22 1 4 1 3 3 3 2 3\xc2", sizes);
+        assert_eq!(check_output(&case.instance(), answer).unwrap().outcome, Outcome::CostOnly);
+    }
 }
 
 #[test]

@@ -12,7 +12,7 @@ bench: all $(addprefix $(BENCH)/,bench call-camas call-textbook call-tuned call-
 
 $(BENCH)/bench: bench/bench.cpp bench/process.h
 	$(AS_CMS)
-$(BENCH)/call-camas: bench/first_call.cpp $(BUILD)/libcamas.a
+$(BENCH)/call-camas: bench/first_call.cpp $(BUILD)/libcamas_overload.a $(BUILD)/libcamas.a
 	$(AS_CMS)
 $(BENCH)/call-textbook: bench/first_call.cpp $(TEXTBOOK)
 	$(AS_CMS)

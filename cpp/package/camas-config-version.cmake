@@ -1,4 +1,4 @@
-# A program written against one release works with every later one, unless it names a last one.
+# A request for one release is met by every later one, unless it names a last one.
 # CMake's helper would write this file, but `make install` has no cmake to call.
 set(PACKAGE_VERSION "${_camas_version}")
 set(PACKAGE_VERSION_COMPATIBLE TRUE)

@@ -32,6 +32,11 @@ else()
     IMPORTED_SONAME "${_camas_soname}")
 endif()
 
+add_library(camas::overload_static STATIC IMPORTED GLOBAL)
+set_target_properties(camas::overload_static PROPERTIES
+  IMPORTED_LOCATION "${_camas_lib}/libcamas_overload.a"
+  INTERFACE_LINK_LIBRARIES camas::static)
+
 # A source, so that it is compiled with the flags of the target that uses it.
 add_library(camas::overload INTERFACE IMPORTED GLOBAL)
 set_target_properties(camas::overload PROPERTIES

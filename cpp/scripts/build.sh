@@ -27,16 +27,16 @@ main() {
 build_libraries() {
     load_target
     find_binutils
+    mkdir -p "$build/objects"
     compile_libraries
 
-    mkdir -p "$build/objects"
     cd "$build"
     rm -f libcamas.* libcamas_overload.a camas.dll
     copy_shared_library
+    copy_overload_archive
 
-    # The steps that follow leave their working files here.
+    # The next step leaves its working files here.
     cd "$build/objects"
-    make_overload_archive
     make_static_library
 }
 
@@ -74,7 +74,8 @@ find_binutils() {
 compile_libraries() {
     overrule_rustflags
     # Naming the crate types leaves out the rlib, which would switch LTO off.
-    build_feature capi --lib --crate-type staticlib,cdylib -- ${soname_flag:+"-Clink-arg=$soname_flag"}
+    build_feature capi --lib --crate-type staticlib,cdylib --message-format json-render-diagnostics \
+        -- ${soname_flag:+"-Clink-arg=$soname_flag"} >"$build/objects/cargo.json"
 }
 
 copy_shared_library() {
@@ -87,19 +88,20 @@ copy_shared_library() {
     fi
 }
 
-# Takes overload.o out of cargo's archive, where its name starts with a hash.
-make_overload_archive() {
-    member=$(run_tool "$ar" t "$made/libcamas.a" | grep 'overload\.o$') ||
-        fail "$ar finds no C++ overload in $made/libcamas.a: check AR"
-    run_tool "$ar" p "$made/libcamas.a" "$member" >overload.o
-    run_tool "$ar" rcs "$build/libcamas_overload.a" overload.o
+# build.rs leaves it in a folder that only cargo can name, since earlier builds have left others.
+copy_overload_archive() {
+    in_json=$(sed -n '/"package_id":"path+/s/.*"out_dir":"\(.*\)"}$/\1/p' "$build/objects/cargo.json")
+    [ -n "$in_json" ] || fail "$CARGO did not say where it built the C++ overload"
+    # JSON puts a backslash before each quote and each backslash.
+    out_dir=$(printf '%s\n' "$in_json" | sed 's/\\\(.\)/\1/g')
+    cp "$out_dir/libcamas_overload.a" .
 }
 
 make_static_library() {
     if [ "$format" != elf ]; then
         cp "$made/libcamas.a" "$build"
     elif seal "$made/libcamas.a"; then
-        run_tool "$ar" rcs "$build/libcamas.a" overload.o camas.o
+        run_tool "$ar" rcs "$build/libcamas.a" camas.o
     else
         echo "camas: cannot seal libcamas.a with this linker, so using cargo's archive." \
             "It is larger, and may clash with another Rust static library." >&2

@@ -107,10 +107,6 @@ install_library() {
 }
 
 install_shared_library() {
-    # Before 1.7.0, libcamas.so.1 was a link to a file such as libcamas.so.1.6.0. The install of
-    # uutils would write through that link, and ldconfig would warn of that file.
-    rm -f "$shared/$load_name" "$shared/${load_name%.dylib}".[0-9]*
-
     place 755 "$shared" "$build/$load_name"
     strip_if_asked "$shared/$load_name"
     if [ "$format" = pe ]; then

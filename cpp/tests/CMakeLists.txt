@@ -18,7 +18,7 @@ if(CAMAS_EVALUATOR)
   set(CMAKE_CXX_EXTENSIONS ON)
   set(compared own_evaluator)
   add_executable(own_evaluator "${evaluator}")
-  target_link_libraries(own_evaluator PRIVATE camas::static)
+  target_link_libraries(own_evaluator PRIVATE camas::overload_static)
 else()
   set(evaluator "${PROJECT_SOURCE_DIR}/grader.cpp")
   set(announcement "Comparing evaluador with ${evaluator}, which is not the original evaluator")
@@ -28,7 +28,7 @@ endif()
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake" "message([=[${announcement}]=])\n")
 set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/announce.cmake")
 
-# This takes the precompiled overload, which is also the one in libcamas.a.
+# This takes the precompiled overload, and the shared library.
 add_executable(plain_overload "${evaluator}")
 target_link_libraries(plain_overload PRIVATE "${PROJECT_BINARY_DIR}/libcamas_overload.a" camas::shared)
 
@@ -88,6 +88,7 @@ scenario(compare past_the_contest_bounds)
 scenario(compare loose_layouts)
 
 scenario(programs grader_calls_the_library)
+scenario(programs call_library_checks_sizes)
 scenario(programs evaluador_arguments)
 scenario(programs evaluador_refusals)
 scenario(programs evaluador_on_an_open_pipe)
@@ -128,6 +129,7 @@ scenario(linking manual_with_find_package)
 
 scenario(scoring every_link_line gcc)
 scenario(scoring every_link_line clang NEEDS_CLANG -flto -static)
+scenario(scoring documented_lines_need_a_solution)
 scenario(scoring every_cmake_target)
 scenario(scoring endless_calls_and_bad_cases)
 

@@ -42,7 +42,7 @@ make_agrees_with_cmake() {
     run_builds_once_with_the_users_binutils
     flags_are_expanded_and_keep_their_quotes
     input_is_found_where_make_was_typed
-    install_lib_replaces_an_old_release
+    install_lib_replaces_an_earlier_install
     install_leaves_nothing_to_build
     sources_are_left_alone
     install_lib_leaves_out_only_the_programs
@@ -92,26 +92,16 @@ input_is_found_where_make_was_typed() {
     equal "$(make -s -C "$SOURCE/cpp" run INPUT="my case.in" | xargs)" "0 1 1"
 }
 
-install_lib_replaces_an_old_release() {
+install_lib_replaces_an_earlier_install() {
     local lib=library/opt/camas/lib
     # No install may change the mode of a folder that is already there.
     install -d -m 700 {"by make","by cmake",library}/opt/camas/lib
-    # This is how 1.6.0 left the shared library.
-    touch $lib/libcamas.so.1.6.0
-    ln -s libcamas.so.1.6.0 $lib/libcamas.so.1
+    echo earlier | tee $lib/libcamas{.a,.so.1} >/dev/null
     ln -s libcamas.so.1 $lib/libcamas.so
-    # Like that of uutils 0.0.17, this install writes through a link that is in its way.
-    mkdir uutils
-    cat >uutils/install <<'SH'
-#!/bin/sh
-shift 2
-exec cp "$@"
-SH
-    chmod +x uutils/install
 
-    PATH=$WORK/uutils:$PATH make -C "$SOURCE/cpp" lib install-lib DESTDIR="$WORK/library" PREFIX=/opt/camas
-    cmp $lib/libcamas.so.1 "$SOURCE/cpp/build/libcamas.so.1"
-    [[ ! -L $lib/libcamas.so.1 && ! -e $lib/libcamas.so.1.6.0 ]]
+    make -C "$SOURCE/cpp" lib install-lib DESTDIR="$WORK/library" PREFIX=/opt/camas
+    cmp $lib/libcamas.so "$SOURCE/cpp/build/libcamas.so.1"
+    cmp $lib/libcamas.a "$SOURCE/cpp/build/libcamas.a"
     [[ ! -e $SOURCE/cpp/build/camas && ! -e $SOURCE/cpp/build/corrector ]]
 }
 
@@ -165,9 +155,13 @@ make_after_changes() {
     quoted_flags
     # Only make also expands every flag, since CMake may link without a shell.
     FLAGS+=" \`echo -O1\`"
+    FLAGS+=" -Dasignar=renamed_by_a_flag"
     # With these CPPFLAGS, grader could not use the precompiled overload.
     CXXFLAGS="$FLAGS -include '\$(CURDIR)/tests/check.h'" notices_a_change "$SOURCE/cpp/build/evaluador" \
         make -C "$SOURCE/cpp" run build/grader "LDFLAGS=$LINK_FLAGS" CPPFLAGS=-D_GLIBCXX_DEBUG "AR=env ar"
+    # The overload was compiled again, with the new flags.
+    nm "$SOURCE/cpp/build/libcamas_overload.a" >symbols
+    contains symbols renamed_by_a_flag
     local is_fresh=(make -q -C "$SOURCE/cpp" build/libcamas.a)
     exits 0 "${is_fresh[@]}"
     exits 1 "${is_fresh[@]}" -W ../src/new/deep/mod.rs
@@ -445,7 +439,7 @@ users_settings() {
     contains err "cannot seal libcamas.a"
     camas check "$EXAMPLE" out
     cmp clone/cpp/build/{,cargo-capi/*/release/}libcamas.a
-    "$CXX" -fsanitize=address -I"$ROOT/include" "$TESTS/cpp_client.cpp" clone/cpp/build/libcamas.a
+    "$CXX" -fsanitize=address -I"$ROOT/include" "$TESTS/cpp_client.cpp" clone/cpp/build/libcamas{_overload,}.a
     quietly ./a.out
 }
 

@@ -3,6 +3,7 @@
 
 install_and_move
 STATIC=$WORK/prefix/lib/libcamas.a
+WITH_OVERLOAD=("$WORK/prefix/lib/libcamas_overload.a" "$STATIC")
 SHARED=("-L$WORK/prefix/lib" "-Wl,-rpath,$WORK/prefix/lib" -lcamas)
 STRICT=(-Wall -Wextra -Wpedantic -Werror "-I$WORK/prefix/include")
 
@@ -12,7 +13,7 @@ clients() {
         local flags=("${STRICT[@]}" "$mode" -fno-sanitize-recover=all -pthread)
         "$cc" -std=c99 "${flags[@]}" "$TESTS/c_client.c" "$STATIC" -o c_static
         "$cc" -std=c99 "${flags[@]}" "$TESTS/c_client.c" "${SHARED[@]}" -o c_shared
-        "$cxx" -std=c++11 "${flags[@]}" "$TESTS/cpp_client.cpp" "$STATIC" -o cpp_static
+        "$cxx" -std=c++11 "${flags[@]}" "$TESTS/cpp_client.cpp" "${WITH_OVERLOAD[@]}" -o cpp_static
         "$cxx" -std=c++11 "${flags[@]}" "$TESTS/cpp_client.cpp" -lcamas_overload "${SHARED[@]}" -o cpp_shared
         quietly ./c_static "$VERSION"
         quietly ./c_shared "$VERSION"
@@ -34,7 +35,7 @@ no_memory() {
         -Wl,--wrap={malloc,calloc,realloc,posix_memalign,free,mmap64,munmap}
     camas generate . --name large
     quietly ./a.out large.in large.dat
-    "$CXX" -std=c++11 -DREPLACE_NEW "${STRICT[@]}" "$TESTS/cpp_client.cpp" "$STATIC"
+    "$CXX" -std=c++11 -DREPLACE_NEW "${STRICT[@]}" "$TESTS/cpp_client.cpp" "${WITH_OVERLOAD[@]}"
     quietly ./a.out
 }
 
@@ -75,8 +76,7 @@ abi_record() {
     quietly "$CXX" -std=c++11 "${STRICT[@]}" -fsyntax-only "$TESTS/abi.cpp"
     exported_names >recorded
     nm -D --defined-only prefix/lib/libcamas.so | awk '{ print $3 }' | sort | diff recorded -
-    ar x "$STATIC" camas.o
-    nm -g --defined-only camas.o | awk '{ print $3 }' | sort | diff recorded -
+    nm -g --defined-only "$STATIC" | awk 'NF == 3 { print $3 }' | sort | diff recorded -
     diff <(sed -n 's/^\(VALUE(\)\?\(CAMAS_[A-Z_]*\)[,;].*/\2/p' "$TESTS/abi.cpp" | sort | grep .) \
         <(sed -n 's/^#define \([A-Z_]*\) .*/\1/p' prefix/include/camas.h | sort)
     readelf -d prefix/lib/libcamas.so >dynamic
@@ -86,11 +86,11 @@ abi_record() {
 
 static_library() {
     (($(wc -c <"$STATIC") < 1000000))
-    quietly "$CXX" -O2 -std=gnu++11 "$ROOT/cpp/grader.cpp" "$STATIC"
+    quietly "$CXX" -O2 -std=gnu++11 "$ROOT/cpp/grader.cpp" "${WITH_OVERLOAD[@]}"
     solves_example ./a.out
-    quietly "$CXX" -DEVAL -std=gnu++11 -O2 -pipe -static -s "$ROOT/cpp/grader.cpp" "$STATIC"
+    quietly "$CXX" -DEVAL -std=gnu++11 -O2 -pipe -static -s "$ROOT/cpp/grader.cpp" "${WITH_OVERLOAD[@]}"
     solves_example ./a.out
-    quietly "$CXX" -static "${STRICT[@]}" "$TESTS/cpp_client.cpp" "$STATIC"
+    quietly "$CXX" -static "${STRICT[@]}" "$TESTS/cpp_client.cpp" "${WITH_OVERLOAD[@]}"
     quietly ./a.out
 }
 
@@ -133,8 +133,8 @@ CPP
     "$CXX" "${STRICT[@]}" -c "$TESTS/cpp_client.cpp" uses_other.cpp
     for lto in off fat; do
         "$(dirname "$CARGO")/rustc" --edition 2024 --crate-type staticlib -O -C lto=$lto other.rs
-        "$CXX" cpp_client.o uses_other.o "$STATIC" libother.a -o ours_first
-        "$CXX" cpp_client.o uses_other.o libother.a "$STATIC" -o ours_last
+        "$CXX" cpp_client.o uses_other.o "${WITH_OVERLOAD[@]}" libother.a -o ours_first
+        "$CXX" cpp_client.o uses_other.o libother.a "${WITH_OVERLOAD[@]}" -o ours_last
         quietly ./ours_first
         quietly ./ours_last
     done
@@ -171,11 +171,14 @@ manual_with_pkg_config() {
     for program in client client-static; do
         solves_example ./$program
     done
-    solves_example ./grader
-    solves_example ./grader-shared
-    solves_example ./grader-debug
+    for program in grader grader-shared grader-debug; do
+        solves_example ./$program
+    done
     exits 0 ./score <"$EXAMPLE"
     contains out "100%: "
+    cp "$TESTS/solutions/cost_only.cpp" student.cpp
+    CPATH=prefix/include LIBRARY_PATH=prefix/lib quietly sh -e twice.sh
+    equal "$(./reference <"$EXAMPLE" | cut -d : -f 1) $(./student <"$EXAMPLE" | cut -d : -f 1)" "100% 60%"
     equal "$(./plugin)" "camas $VERSION: 21"
     readelf -d client client-static >dynamic
     equal "$(grep -c 'libcamas.so.1' dynamic)" 1

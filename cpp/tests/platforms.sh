@@ -81,7 +81,7 @@ cross_clients() {
     local flags=(-O2 -Wall -Wextra -Werror -pthread -Iprefix/include)
     "$gnu-gcc" "${flags[@]}" "$TESTS/c_client.c" prefix/lib/libcamas.a "${native_libs[@]}" -o c_static
     "$gnu-gcc" "${flags[@]}" "$TESTS/c_client.c" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas -o c_shared
-    "$gnu-g++" "${flags[@]}" "$TESTS/cpp_client.cpp" -static prefix/lib/libcamas.a "${native_libs[@]}" -o cpp_static
+    "$gnu-g++" "${flags[@]}" "$TESTS/cpp_client.cpp" -static prefix/lib/libcamas{_overload,}.a "${native_libs[@]}" -o cpp_static
     "$gnu-g++" "${flags[@]}" "$TESTS/cpp_client.cpp" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas_overload -lcamas -o cpp_shared
     quietly emulated ./c_static "$VERSION"
     quietly emulated ./c_shared "$VERSION"
@@ -95,7 +95,7 @@ cross_scoring() {
     SCORE=(emulated ./score)
     compile_submissions "$gnu-g++"
     each_gets_its_due -o "score$exe" -static -Wl,--gc-sections prefix/lib/libcamas.a "${native_libs[@]}"
-    each_gets_its_due -o "score$exe" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas_overload -lcamas
+    each_gets_its_due -o "score$exe" -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas
 }
 
 # The toolchain file alone names the target.
@@ -108,7 +108,7 @@ cross_toolchain_file() {
         cp -a "$OUT/cargo-capi" consumer/camas
         printf '%s\n' "cmake_minimum_required(VERSION 3.18)" "project(consumer CXX)" "$camas" \
             "add_executable("{static,overload}" grader.cpp)" \
-            "target_link_libraries("{"static camas::static","overload camas::overload"}")" >CMakeLists.txt
+            "target_link_libraries("{"static camas::overload_static","overload camas::overload"}")" >CMakeLists.txt
         cmake -S . -B consumer "-DCMAKE_TOOLCHAIN_FILE=$WORK/toolchain.cmake" "-DCAMAS_CARGO=$CARGO" "-DCMAKE_PREFIX_PATH=$WORK/prefix"
         cmake --build consumer
         solves_large_case emulated consumer/static

@@ -3,6 +3,31 @@
 
 grader_calls_the_library() { is_the_harness "$BUILD/grader"; }
 
+# Each run makes one of the five vectors one number longer or shorter.
+call_library_checks_sizes() {
+    cat >resizes.cpp <<'CPP'
+#include <cstdlib>
+#include <vector>
+using Numbers = std::vector<int>;
+long long camas(Numbers &, Numbers &, Numbers &, Numbers &, Numbers &);
+void asignar(int, int) {}
+int main(int, char **argv) {
+    Numbers given[] = {{1, 0, 0}, {0, 0, 1}, {1, 2}, {2, 3}, {3, 4}};
+    Numbers &changed = given[std::atoi(argv[1])];
+    changed.resize(changed.size() + std::atoi(argv[2]));
+    return static_cast<int>(camas(given[0], given[1], given[2], given[3], given[4]));
+}
+CPP
+    "$CXX" -I"$ROOT/include" resizes.cpp "$ROOT/cpp/call_library.cpp" "$BUILD/libcamas.a"
+    exits 7 ./a.out 0 0
+    for vector in {0..4}; do
+        for change in -1 1; do
+            exits 1 ./a.out "$vector" $change
+            equal "$(cat out err)" "camas: a vector has the wrong size for the number of towns"
+        done
+    done
+}
+
 evaluador_arguments() {
     solves_example evaluador
     solves_example evaluador -

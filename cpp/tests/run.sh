@@ -71,7 +71,7 @@ is_static() { readelf -d "$1" >dynamic && lacks dynamic NEEDED; }
 
 solves_example() { "$@" <"$EXAMPLE" >answer && camas check "$EXAMPLE" answer; }
 
-# Were call_library.cpp left out, the archive's overload would stand in for it, and abort here.
+# It goes through call_library.cpp, since the overload would abort here.
 is_the_harness() {
     solves_example "$1"
     exits 1 "$1" <<<"1 2 3"
@@ -119,7 +119,7 @@ install(FILES \$<TARGET_FILE:camas::shared> DESTINATION by-file/lib)
 install(FILES \$<TARGET_FILE:camas::shared> \$<TARGET_SONAME_FILE:camas::shared> DESTINATION by-names/lib)
 # Named as one of ours, which must not be in its way.
 add_executable(evaluador grader.cpp)
-target_link_libraries(evaluador PRIVATE camas::static)
+target_link_libraries(evaluador PRIVATE camas::overload_static)
 # The overload follows this flag, and is inherited through a library.
 add_library(objects OBJECT grader.cpp)
 target_compile_definitions(objects PUBLIC _GLIBCXX_DEBUG)

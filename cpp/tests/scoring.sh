@@ -2,11 +2,14 @@
 # The manual's scoring grader, with submissions that must not be taken for right ones.
 
 GUARD=camas_overload_would_replace_a_missing_or_misdeclared_solution
+UNDEFINED="undefined reference to \`camas(std::vector"
 SCORE=(./score)
 
 extract_examples embedding.md
 cp "$TESTS"/solutions/{task.h,textbook.cpp,cost_only.cpp} .
 : >empty.cpp
+sed 's/long camas/long Camas/' textbook.cpp >misspelt.cpp
+{ cat score.cpp && echo 'CAMAS_REQUIRE_SOLUTION;'; } >guarded.cpp
 
 # submission NAME PARAMETER BODY
 submission() {
@@ -18,7 +21,7 @@ submission zeroes 'Numbers &' 'p.assign(p.size(), 0); c = p; return 0;'
 # compile_submissions COMPILER [FLAG...] also chooses what each_gets_its_due links with.
 compile_submissions() {
     LINKER=("$@")
-    "$@" -std=c++11 -Iprefix/include -c score.cpp textbook.cpp cost_only.cpp zeroes.cpp empty.cpp by_value.cpp
+    "$@" -std=c++11 -Iprefix/include -c {score,guarded,textbook,cost_only,zeroes,empty,by_value}.cpp
 }
 
 earns() {
@@ -34,8 +37,12 @@ each_gets_its_due() {
     done
     for refused in empty by_value; do
         exits 1 "${LINKER[@]}" score.o $refused.o "$@"
-        contains err $GUARD
+        contains err "$UNDEFINED"
     done
+    # The guard lets a solution through, and refuses an overload that would take its place.
+    "${LINKER[@]}" guarded.o textbook.o prefix/lib/libcamas_overload.a "$@"
+    exits 1 "${LINKER[@]}" guarded.o empty.o prefix/lib/libcamas_overload.a "$@"
+    contains err $GUARD
 }
 
 every_link_line() {
@@ -43,7 +50,7 @@ every_link_line() {
     local cxx=${1/gcc/g}++ archive=prefix/lib/libcamas.a
     compile_submissions "$cxx"
     each_gets_its_due -o score $archive
-    each_gets_its_due -o score -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas_overload -lcamas
+    each_gets_its_due -o score -Lprefix/lib -Wl,-rpath,prefix/lib -lcamas
     compile_submissions "$cxx" -O1 -flto -ffunction-sections -fdata-sections -fvisibility=hidden
     each_gets_its_due -o score -static -Wl,--gc-sections $archive
 
@@ -51,8 +58,32 @@ every_link_line() {
     "${LINKER[@]}" -DCAMAS_OVERLOAD_IN_EVERY_TARGET -c prefix/include/camas_overload.cpp
     "${LINKER[@]}" "$ROOT/cpp/grader.cpp" camas_overload.o camas_overload.o $archive
     solves_example ./a.out
-    exits 1 "${LINKER[@]}" -Wl,--gc-sections score.o empty.o camas_overload.o $archive
+    exits 1 "${LINKER[@]}" -Wl,--gc-sections guarded.o empty.o camas_overload.o $archive
     contains err $GUARD
+}
+
+# Each line of the README and the manual that takes a solution is given one that is none.
+documented_lines_need_a_solution() {
+    install_and_move
+    export PREFIX=$WORK/prefix PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig CPATH=prefix/include LIBRARY_PATH=prefix/lib
+    grep -h -e solution.cpp -e student.cpp link.sh twice.sh >lines
+    extract_examples ../README.md
+    cat link.sh >>lines
+    mkdir cpp
+    ln -s "$ROOT/cpp/grader.cpp" cpp
+    ln -s "$PREFIX/lib" cpp/build
+    # Cargo's own archive is what a bare `cargo build` leaves, and what a build takes if it cannot seal.
+    ln -s "$BUILD"/cargo-capi/*/release/libcamas.a unsealed.a
+    echo "g++ cpp/grader.cpp student.cpp unsealed.a" >>lines
+    equal "$(wc -l <lines)" 4
+    for refused in empty misspelt; do
+        tee solution.cpp student.cpp <$refused.cpp >cpp/call_library.cpp
+        cp task.h cpp
+        while read -r line; do
+            exits 1 sh -c "$line"
+            contains err "$UNDEFINED"
+        done <lines
+    done
 }
 
 every_cmake_target() {
@@ -63,29 +94,31 @@ project(consumer CXX)
 find_package(camas 1.4 REQUIRED)
 add_library(empty OBJECT empty.cpp)
 add_library(textbook OBJECT textbook.cpp)
-foreach(library static shared overload)
+set(graders score score guarded guarded)
+set(libraries static shared overload overload_static)
+foreach(grader library IN ZIP_LISTS graders libraries)
   # The programs get no copy of the overload's source from such a library.
-  add_library(score_${library} STATIC score.cpp)
+  add_library(score_${library} STATIC ${grader}.cpp)
   target_link_libraries(score_${library} PRIVATE camas::${library})
   foreach(solution empty textbook)
     add_executable(${solution}_${library})
     target_link_libraries(${solution}_${library} PRIVATE ${solution} score_${library})
   endforeach()
 endforeach()
-add_executable(direct_overload score.cpp empty.cpp)
+add_executable(direct_overload guarded.cpp empty.cpp)
 target_link_libraries(direct_overload PRIVATE camas::overload)
 CMAKE
     cmake -S . -B consumer -G "Unix Makefiles" "-DCMAKE_PREFIX_PATH=$WORK/prefix"
-    for program in textbook_static textbook_shared; do
-        cmake --build consumer --target $program
-        earns 100 consumer/$program
+    for library in static shared; do
+        cmake --build consumer --target textbook_$library
+        earns 100 consumer/textbook_$library
+        exits 2 cmake --build consumer --target empty_$library
+        contains err "$UNDEFINED"
     done
-    for program in empty_static empty_overload direct_overload; do
+    for program in empty_overload empty_overload_static direct_overload; do
         exits 2 cmake --build consumer --target $program
         contains err $GUARD
     done
-    exits 2 cmake --build consumer --target empty_shared
-    contains err "undefined reference to \`camas(std::vector"
 }
 
 endless_calls_and_bad_cases() {

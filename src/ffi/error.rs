@@ -35,7 +35,7 @@ pub const CAMAS_ERROR_SYNTAX: c_int = -12;
 pub const CAMAS_ERROR_IO: c_int = -13;
 /// A bug in this library was caught.
 pub const CAMAS_ERROR_INTERNAL: c_int = -14;
-/// A vector has the wrong size. Only the C++ overload returns this, when built without exceptions.
+/// A vector has the wrong size. Only C++ code gives this, as the overload does without exceptions.
 pub const CAMAS_ERROR_SIZE_MISMATCH: c_int = -15;
 
 /// The size of a message, with its closing NUL.

@@ -23,15 +23,12 @@ pub fn in_pieces<'a>(bytes: &'a [u8], sizes: &'a [u8]) -> impl Read + 'a {
 fn decode(bytes: &[u8]) -> String {
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         let units = rest.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit));
-        units.map(|unit| char::from_u32(unit.into()).unwrap_or('\u{fffd}')).collect()
+        String::from_utf16_lossy(&Vec::from_iter(units))
     };
     match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => rest
-            .utf8_chunks()
-            .flat_map(|it| it.valid().chars().chain(it.invalid().iter().map(|&byte| byte.into())))
-            .collect(),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest).into(),
     }
 }
 

@@ -224,8 +224,13 @@ impl<'a> Scanner<'a> {
 
     #[cold]
     fn unexpected(&self, expected: &dyn Display, hint: &str) -> Error {
-        let is_binary = self.token.bytes().contains(&0);
-        let hint = if is_binary { " (binary, or UTF-16 with no byte-order mark?)" } else { hint };
+        let hint = if self.token.has('\0') {
+            " (binary, or UTF-16 with no byte-order mark?)"
+        } else if self.token.has(char::REPLACEMENT_CHARACTER) {
+            " (the text is not UTF-8)"
+        } else {
+            hint
+        };
         let found: &dyn Display = match self.token.bytes() {
             [] if self.unread.is_empty() => &"the end of the text",
             [] => &"Ctrl-Z",

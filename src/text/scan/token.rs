@@ -20,6 +20,15 @@ impl Token {
         &self.start[..self.len]
     }
 
+    pub(super) fn has(&self, character: char) -> bool {
+        self.characters().any(|it| it == character)
+    }
+
+    /// The last character may have been cut, and is then left out.
+    fn characters(&self) -> impl Iterator<Item = char> {
+        self.bytes().utf8_chunks().flat_map(|chunk| chunk.valid().chars())
+    }
+
     pub(super) fn clear(&mut self) {
         self.len = 0;
     }
@@ -37,9 +46,8 @@ impl Token {
 impl Display for Token {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("\"")?;
-        let characters = self.bytes().utf8_chunks().flat_map(|chunk| chunk.valid().chars());
         let mut width = 0;
-        for (index, character) in characters.enumerate() {
+        for (index, character) in self.characters().enumerate() {
             width += character.escape_default().len();
             if index == QUOTED || width > 2 * QUOTED {
                 return f.write_str("...\"");
