@@ -3,6 +3,7 @@ set(CAMAS_EVALUATOR "" CACHE FILEPATH "The evaluator's source that evaluador is 
 
 add_executable(plain_textbook ../grader.cpp solutions/textbook.cpp)
 add_executable(verify verify.cpp)
+add_executable(landlock landlock.c)
 
 if(CAMAS_EVALUATOR)
   get_filename_component(evaluator "${CAMAS_EVALUATOR}" ABSOLUTE)
@@ -44,6 +45,17 @@ foreach(flag avx2 avx512_vbmi2)
   endif()
 endforeach()
 
+try_run(landlock_version landlock_compiled "${CMAKE_CURRENT_BINARY_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}/landlock.c")
+if(NOT landlock_compiled)
+  set(landlock_version 0)
+endif()
+
+function(leave_out test reason)
+  message(NOTICE "Not run: ${test} ${reason}")
+  file(APPEND "${left_out}" "Not run: ${test} ${reason}\n")
+  set_tests_properties(${test} PROPERTIES DISABLED ON)
+endfunction()
+
 # Lists the test as not run, and says why, unless Clang builds a program with these flags that runs.
 function(try_clang test)
   file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/try_clang.cpp"
@@ -54,22 +66,19 @@ function(try_clang test)
   if(failed)
     string(REGEX MATCH "[^\n]+" complaint "${complaint}")
     string(JOIN " " flags ${ARGN})
-    set(reason "Not run: ${test} needs clang++ ${flags}, which fails here:\n  ${complaint}")
-    message(NOTICE "${reason}")
-    file(APPEND "${left_out}" "${reason}\n")
-    set_tests_properties(${test} PROPERTIES DISABLED ON)
+    leave_out(${test} "needs clang++ ${flags}, which fails here:\n  ${complaint}")
   endif()
 endfunction()
 
-# scenario(FILE FUNCTION [ARGUMENT] [NEEDS_CASES] [NEEDS_CLANG flag...]) is a test that calls a
-# function of FILE.sh.
+# scenario(FILE FUNCTION [ARGUMENT] [NEEDS_CASES] [NEEDS_LANDLOCK version] [NEEDS_CLANG flag...]) is a
+# test that calls a function of FILE.sh.
 function(scenario file function)
-  cmake_parse_arguments(PARSE_ARGV 2 arg NEEDS_CASES "" NEEDS_CLANG)
+  cmake_parse_arguments(PARSE_ARGV 2 arg NEEDS_CASES NEEDS_LANDLOCK NEEDS_CLANG)
   string(JOIN . name ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   add_test(NAME ${name} COMMAND "${CMAKE_COMMAND}" -E env
     "BUILD=${PROJECT_BINARY_DIR}" "VERSION=${_camas_version}" "CMAKE=${CMAKE_COMMAND}"
     "CARGO=${CAMAS_CARGO}" "CC=${CMAKE_C_COMPILER}" "CXX=${CMAKE_CXX_COMPILER}" "${with_flags}"
-    "COMPARED=$<TARGET_FILE:${compared}>"
+    "COMPARED=$<TARGET_FILE:${compared}>" "LANDLOCK=${landlock_version}"
     bash "${CMAKE_CURRENT_SOURCE_DIR}/run.sh" ${file} ${function} ${arg_UNPARSED_ARGUMENTS})
   set_tests_properties(${name} PROPERTIES TIMEOUT 1500)
   if(arg_NEEDS_CASES)
@@ -77,6 +86,9 @@ function(scenario file function)
   endif()
   if(arg_NEEDS_CLANG AND NOT CAMAS_TEST_ALL_TOOLS)
     try_clang(${name} ${arg_NEEDS_CLANG})
+  endif()
+  if(arg_NEEDS_LANDLOCK GREATER landlock_version AND NOT CAMAS_TEST_ALL_TOOLS)
+    leave_out(${name} "needs version ${arg_NEEDS_LANDLOCK} of Landlock, which this kernel lacks.")
   endif()
 endfunction()
 
@@ -112,6 +124,14 @@ scenario(grading manual_and_task_folders NEEDS_CASES)
 set_tests_properties(grading.manual_and_task_folders PROPERTIES ENVIRONMENT JAVA_TOOL_OPTIONS=-Dcamas)
 scenario(grading own_cases)
 scenario(grading package_refusals)
+
+scenario(confinement files NEEDS_LANDLOCK 1)
+scenario(confinement truncating NEEDS_LANDLOCK 3)
+scenario(confinement tcp NEEDS_LANDLOCK 4)
+scenario(confinement signals NEEDS_LANDLOCK 6)
+scenario(confinement jdk_at_home NEEDS_LANDLOCK 1)
+scenario(confinement compiler_at_home NEEDS_LANDLOCK 1)
+scenario(confinement without_landlock)
 
 scenario(linking clients gcc)
 scenario(linking clients clang NEEDS_CLANG -fsanitize=address,undefined)

@@ -4,6 +4,13 @@
 SOLUTIONS=$TESTS/solutions
 CASES=$BUILD/tests/cases
 
+# CMS would not have task.h, so the judge takes it only as one of the system's headers.
+judge_samples() {
+    mkdir -p system
+    cp "$SOLUTIONS/task.h" system
+    CXX="$CXX -isystem system" camas judge "$@"
+}
+
 # scores CHOICE SECONDS SOLUTION=TOTAL..., where CHOICE is whole_suite or deciding_cases.
 scores() {
     local seconds=$2 cases=()
@@ -14,8 +21,8 @@ scores() {
         cases=(--cases deciding)
     fi
     shift 2
-    cp "$SOLUTIONS"/* .
-    exits 1 camas judge "${cases[@]}" --time-limit "$seconds" "${@%=*}"
+    cp "$SOLUTIONS"/*.{cpp,java} .
+    exits 1 judge_samples "${cases[@]}" --time-limit "$seconds" "${@%=*}"
     cat out
     equal "$(awk '$8 ~ /^[0-9]+$/ { print $1 "=" $8 }' out | xargs)" "$*"
 }
@@ -47,13 +54,12 @@ mistakes_on_the_borders() {
     mutant S12456E79 'road = 0' 'road = 1'
     mutant S456E82 'patients == 1' 'patients == 2'
     mutant S2456E86 'long long trip' 'unsigned trip'
-    cp "$SOLUTIONS/task.h" .
     mkdir borders
     ln -s "$CASES"/*E{77..91}.in borders
-    exits 1 camas judge --cases borders --time-limit 20 S*.cpp
+    exits 1 judge_samples --cases borders --time-limit 20 S*.cpp
     for solution in S*.cpp; do
         grep "^$solution " out >row
-        contains row "wrong on ${solution%.cpp};"
+        contains row "wrong on ${solution%.cpp}"
     done
 }
 
@@ -287,7 +293,10 @@ full_disk() {
     mkdir disk
     # The input is a few bytes, the program is about 2 MB, and the answer is 1.2 MB.
     echo 1 300000 300000 >case.in
-    local judge=("$SOLUTIONS/textbook.cpp" --cases case.in)
+    cp "$SOLUTIONS"/{textbook,cost_only}.cpp .
+    ln -s "$SOLUTIONS" system
+    CXX+=" -isystem system"
+    local judge=(textbook.cpp --cases case.in)
     exits 2 judge_on_a_disk size=500k "${judge[@]}"
     contains err "the disk is full"
     exits 2 judge_on_a_disk size=500k "$BUILD/tests/plain_textbook" --cases case.in
@@ -295,7 +304,7 @@ full_disk() {
     exits 2 judge_on_a_disk noexec "${judge[@]}"
     contains err TMPDIR
     # With the other cure that it names, the control runs too, and a mistake gets its verdict.
-    exits 1 judge_on_a_disk noexec "$SOLUTIONS/cost_only.cpp" --cases case.in --keep kept --no-shrink
+    exits 1 judge_on_a_disk noexec cost_only.cpp --cases case.in --keep kept --no-shrink
 }
 
 # As in a container, where the judge cannot die of its own signal.
@@ -304,7 +313,7 @@ ctrl_c_as_process_1() {
     printf '#!/bin/sh\nkill -INT $PPID\nexec sleep 10\n' >interrupts
     chmod +x interrupts
     exits 130 unshare --map-root-user --pid --fork --mount-proc \
-        env --default-signal camas judge interrupts --cases "$EXAMPLE"
+        env --default-signal camas judge interrupts --no-sandbox --cases "$EXAMPLE"
     equal "$(cat err)" "camas: interrupted"
 }
 
@@ -313,7 +322,7 @@ installed_header() {
     extract_examples judging.md
     sed -i '1i #include "camas.h"' camas.cpp
     # shellcheck disable=SC2016 # The inner shell expands it.
-    exits 0 unshare --map-root-user --mount sh -c \
+    exits 1 unshare --map-root-user --mount sh -c \
         'mount --bind "$0" /usr/local/include && exec camas judge camas.cpp --only S123456E03' "$ROOT/include"
-    contains out "Warning: it includes camas.h. CMS"
+    contains out "it includes camas.h, which CMS would not have"
 }

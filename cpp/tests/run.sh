@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # run.sh FILE FUNCTION [ARGUMENT...] calls a function of FILE.sh in a new folder outside the
-# checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC, CXX, CXXFLAGS, and COMPARED, the
-# program that evaluador is compared with.
+# checkout. ctest sets BUILD, VERSION, CMAKE, CARGO, CC, CXX, CXXFLAGS, LANDLOCK, the kernel's version
+# of it, and COMPARED, the program that evaluador is compared with.
 set -Eeuo pipefail
 umask 022
 unset MAKEFLAGS MFLAGS MAKELEVEL DESTDIR PREFIX BINDIR INCLUDEDIR LIBDIR INPUT EVALUATOR V
@@ -34,6 +34,11 @@ fi
 cd "$WORK"
 mkdir tools
 ln -s "$CMAKE" "$CARGO" "$BUILD"/{camas,evaluador,corrector} tools
+if ((LANDLOCK == 0)); then
+    export REAL_CAMAS=$BUILD/camas
+    rm tools/camas
+    install "$TESTS/unconfined.sh" tools/camas
+fi
 export EXAMPLE LC_ALL=C PATH=$WORK/tools:$PATH
 
 equal() {

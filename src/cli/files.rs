@@ -45,10 +45,6 @@ pub fn append(path: &Path, content: &[u8]) -> Result<()> {
     written.with_context(|| format!("cannot write {}", path.display()))
 }
 
-pub fn temporary_folder() -> Result<tempfile::TempDir> {
-    tempfile::tempdir().context("cannot create a temporary folder (TMPDIR says where)")
-}
-
 pub fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
 }

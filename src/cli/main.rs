@@ -11,6 +11,7 @@ mod limits;
 mod package;
 mod printable;
 mod solve;
+mod temporary;
 mod validate;
 
 use std::io;
@@ -40,7 +41,7 @@ enum Command {
     /// Write the built-in suite, or one case of a chosen shape and size
     #[command(after_help = EXIT_CODES)]
     Generate(generate::Generate),
-    /// Run solutions on every case and score each out of 100. This is not a sandbox
+    /// Run solutions on every case and score each out of 100
     #[command(after_help = EXIT_CODES)]
     Judge(judge::Options),
     /// Write the task folder that the OIA online judge, or stock CMS, imports

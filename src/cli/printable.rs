@@ -26,6 +26,14 @@ pub fn shortened(text: &str, width: usize) -> String {
     format!("{head}...{tail}")
 }
 
+/// Gives "a", "a and b", or "a, b and c".
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// Joins an error to its causes. It stops at the library's, whose message includes its own cause.
 pub fn one_line(error: &anyhow::Error) -> String {
     let mut causes = Vec::new();

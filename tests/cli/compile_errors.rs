@@ -89,7 +89,7 @@ fn an_error_in_the_java_grader_gets_its_true_cause_or_none() {
     assert_has(shown(3), &["Cause: its class is named Solucion (camas.java:3), and must be"]);
     assert!(shown(4).contains("missing") && !shown(4).contains("Cause"), "{}", shown(4));
     // All that javac printed fits on the screen.
-    assert!(shown(2).ends_with("\n1 error"), "{}", shown(2));
+    assert!(shown(2).ends_with("\n1 error\n(compiled as Java 8)"), "{}", shown(2));
 }
 
 #[test]

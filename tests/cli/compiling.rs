@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::sources::{DECLARATION, cpp, java};
 use crate::workspace::Workspace;
@@ -12,7 +12,8 @@ fn utf16(text: &str) -> Vec<u8> {
 }
 
 fn cause(card: &Value) -> &str {
-    card["compile_error"].as_str().unwrap().lines().last().unwrap()
+    let shown = card["compile_error"].as_str().unwrap();
+    shown.find("Cause: ").map_or_else(|| shown.lines().last().unwrap(), |start| &shown[start..])
 }
 
 #[test]
@@ -160,23 +161,43 @@ fn a_warning_of_each_kind_is_shown_beside_a_failure_and_all_are_logged() {
 }
 
 #[test]
-fn a_header_that_cms_would_lack_is_named() {
+fn a_header_that_cms_would_lack_is_a_compile_error() {
     let here = Workspace::new();
-    here.write("my debug.h", "");
-    here.write("own.cpp", &cpp("#include \"my debug.h\"", ""));
-    here.write("local.cpp", &cpp("#ifdef LOCAL\n#include \"my debug.h\"\n#endif", ""));
-    here.expect("camas judge own.cpp --cases cases", 0, "Warning: it includes my debug.h. CMS");
-
-    let table = here.shell("camas judge local.cpp own.cpp --cases cases", 0);
-    let rows: Vec<_> = table.lines().collect();
-    assert!(rows[1].ends_with(" 70  every case passed"), "{table}");
-    assert!(rows[2].ends_with(" 70  every case passed; includes my debug.h"), "{table}");
+    here.write("my debug.h", "#define cost 0");
+    let include = "#include \"my debug.h\"";
+    here.write("own.cpp", &cpp(include, ""));
+    here.write("path.cpp", &cpp(&format!("#include {:?}", here.path("my debug.h")), ""));
+    for card in here.judge("own.cpp path.cpp", 1).as_array().unwrap() {
+        assert!(cause(card).contains("it includes my debug.h, which CMS would not have"), "{card}");
+        assert_eq!((&card["total"], &card["own_headers"]), (&json!(0), &json!(["my debug.h"])));
+    }
 
     // ctest's `grading.installed_header` does the same for /usr/local/include.
     here.write("added/camas.h", "");
     here.write("added.cpp", &cpp("#include <camas.h>", ""));
     for variable in ["CPATH", "CPLUS_INCLUDE_PATH"] {
         let judge = format!("{variable}=added: camas judge added.cpp --cases cases");
-        here.expect(&judge, 0, "Warning: it includes camas.h. CMS");
+        here.expect(&judge, 1, "it includes camas.h, which CMS would not have");
     }
+}
+
+#[test]
+fn a_solution_that_can_do_without_its_header_is_compiled_without_it() {
+    let here = Workspace::new();
+    here.write("debug.h", "#error CMS never reads this");
+    here.write("a.cpp", &cpp("#ifdef LOCAL\n#include \"debug.h\"\n#endif", ""));
+    here.write("b.cpp", &cpp("#if __has_include(\"debug.h\")\n#include \"debug.h\"\n#endif", ""));
+    // This copy stands before the system's own.
+    here.write("added/climits", "#define asignar(from, to)");
+    here.write("c.cpp", &cpp("#include <climits>", ""));
+    here.shell("CPATH=added camas judge ?.cpp --cases cases", 0);
+}
+
+#[test]
+fn java_is_compiled_as_java_8_unless_the_user_says_otherwise() {
+    let here = Workspace::new();
+    here.write("it.java", &java("", "java.util.List.of(1); p[0] /= c[0];"));
+    assert_eq!(cause(&here.judge("it.java", 1)), "(compiled as Java 8)");
+    let judge = "JDK_JAVAC_OPTIONS=-g camas judge it.java --cases cases --no-shrink";
+    here.expect(judge, 1, "\n  JDK_JAVAC_OPTIONS=-g camas judge it.java");
 }

@@ -79,8 +79,9 @@ fn an_excerpt_has_the_learners_own_lines_once() {
         solutions.push(name);
     }
     here.script(
-        r#"for source; do :; done
-        if [ "$(head -n 1 "$source")" = "a log" ]; then tail -n +2 "$source"; exit 1; fi
+        r#"for source; do
+            if grep -qsx "a log" -- "$source"; then tail -n +2 "$source"; exit 1; fi
+        done
         PATH=${PATH#*:} exec "${0##*/}" "$@""#,
     );
     here.shell("mkdir tools; cp script tools/g++; cp script tools/javac", 0);

@@ -42,8 +42,6 @@ fn a_misbehaving_solution_gets_a_verdict_and_leaves_no_process() {
         ("kill -SEGV $$", 20.0, "crashed", "SIGSEGV"),
         (&format!("echo {ANSWER}; exit 3"), 20.0, "crashed", "status: 3"),
         ("while :; do :; done", 0.01, "time-limit", "did not finish in 0.01 s"),
-        // The limit on CPU time may end a run whose measured time is under it.
-        ("kill -XCPU $$", 20.0, "time-limit", "did not finish in 20 s"),
         ("sleep 1000", 0.2, "time-limit", "on the clock: it waited, or this machine is busy"),
         ("exec yes", 20.0, "output-limit", "64 MiB"),
         ("exec yes >&2", 20.0, "output-limit", "64 MiB"),
@@ -51,10 +49,10 @@ fn a_misbehaving_solution_gets_a_verdict_and_leaves_no_process() {
         ("echo 22", 20.0, "cost-only", "fewer calls"),
     ] {
         let here = Workspace::new();
-        let pids = here.path("pids").display().to_string();
-        here.script(&format!("setsid sleep 1000 & printf '%s\\n' $! $$ > '{pids}'\n{body}"));
-        let report =
-            here.judge(&format!("script --no-shrink --time-limit {seconds} --memory-limit 100"), 1);
+        here.script(&format!("setsid sleep 1000 & printf '%s\\n' $! $$ >&2\n{body}"));
+        let limits = format!("--time-limit {seconds} --memory-limit 100");
+        let report = here.judge(&format!("script --no-shrink --keep kept {limits}"), 1);
+        here.shell("head -n 2 kept/example.err > pids", 0);
         assert_eq!(report["cases"][0]["verdict"], verdict, "{body}");
         assert!(report["cases"][0]["reason"].to_string().contains(reason), "{report}");
         here.assert_no_process_is_left();
@@ -68,7 +66,11 @@ fn an_interrupted_judge_cleans_up() {
         "sleep 1000 & echo $! > '{}'; kill $PPID; wait",
         here.path("pids").display()
     ));
-    here.expect("mkdir tmp; TMPDIR=tmp camas judge script --cases cases", 2, "interrupted");
+    here.expect(
+        "mkdir tmp; TMPDIR=tmp camas judge script --no-sandbox --cases cases",
+        2,
+        "interrupted",
+    );
     here.assert_no_process_is_left();
     here.shell("rmdir tmp", 0);
 }
@@ -110,13 +112,10 @@ fn judge_compiles_a_source_and_gives_it_a_large_stack() {
 fn judge_works_whichever_signals_it_finds_ignored() {
     let here = Workspace::new();
     here.script(&format!("kill -HUP $PPID; sleep 0.1; echo {ANSWER}"));
-    here.expect("nohup camas judge script --cases cases", 0, "Total: 70/100");
-    here.expect(
-        "env --ignore-signal=HUP,CHLD camas judge script --cases cases",
-        0,
-        "Total: 70/100",
-    );
-    here.expect("env --default-signal camas judge script --cases cases", 2, "interrupted");
+    let judge = "camas judge script --no-sandbox --cases cases";
+    here.expect(&format!("nohup {judge}"), 0, "Total: 70/100");
+    here.expect(&format!("env --ignore-signal=HUP,CHLD {judge}"), 0, "Total: 70/100");
+    here.expect(&format!("env --default-signal {judge}"), 2, "interrupted");
 }
 
 #[test]

@@ -6,7 +6,7 @@ const NO_PROGRAM: &str = "it is no program for this machine";
 /// Prints a program for the Motorola 88000, which qemu does not run. Bytes 18 and 19 name it.
 const FOREIGN: &str = r"head -c 18 /bin/true; printf '\5\0'; tail -c +21 /bin/true";
 
-/// The file `text` is a right solution for `sh`, with no `#!`. It leaves the file `ran` behind.
+/// The file `text` is a right solution for `sh`, with no `#!`. Unconfined, it leaves the file `ran`.
 fn with_text() -> Workspace {
     let here = Workspace::new();
     here.write("text", &format!("\ntouch '{}'\necho {ANSWER}\n", here.path("ran").display()));
@@ -16,7 +16,7 @@ fn with_text() -> Workspace {
 /// The shell line `maker` prints the file, which is then made executable.
 fn assert_refused(here: &Workspace, maker: &str, name: &str, cause: &str) {
     here.shell(&format!("({maker}) > {name} && chmod 777 {name}"), 0);
-    let refusal = here.shell(&format!("camas judge {name} --cases cases"), 2);
+    let refusal = here.shell(&format!("camas judge {name} --no-sandbox --cases cases"), 2);
     assert!(refusal.starts_with("camas: cannot run ") && refusal.lines().count() == 1, "{refusal}");
     assert!(refusal.contains(&format!("{name}: ")) && refusal.contains(cause), "{refusal}");
     assert!(!here.path("ran").exists(), "{name}");
@@ -73,7 +73,7 @@ fn what_a_compiler_makes_does_not_reach_sh_either() {
             shift
         done"#,
     );
-    here.expect("CXX=./script camas judge it.cpp --cases cases", 2, NO_PROGRAM);
+    here.expect("CXX=./script camas judge it.cpp --no-sandbox --cases cases", 2, NO_PROGRAM);
     assert!(!here.path("ran").exists());
 }
 

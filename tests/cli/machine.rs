@@ -23,11 +23,7 @@ fn a_jdk_that_does_not_work_is_blamed() {
     here.write("it.java", &java("", ""));
     // The JVM says this on standard output.
     assert_machine_is_blamed(&here, "ulimit -v 500000; camas judge it.java", "reserve");
-    assert_machine_is_blamed(
-        &here,
-        "JAVA_TOOL_OPTIONS=-XX:+Dropped camas judge it.java",
-        "Dropped",
-    );
+    assert_machine_is_blamed(&here, "JDK_JAVAC_OPTIONS=--Dropped camas judge it.java", "Dropped");
 
     // This javac is from a release that no java has reached: bytes 6 and 7 of a class say which.
     here.script(

@@ -13,6 +13,7 @@ mod measures;
 mod memory;
 mod mistakes;
 mod report;
+mod runs;
 mod sources;
 mod stored_cases;
 mod suite;

@@ -22,7 +22,7 @@ fn ctrl_z_pauses_the_solution_too_and_is_no_time_limit() {
                 kill -CONT -- -$job; sleep 0.1; echo 1<> go";
     let printed = type_during(
         &here,
-        "timeout -s KILL --foreground 60 camas judge script --cases cases",
+        "timeout -s KILL --foreground 60 camas judge script --no-sandbox --cases cases",
         keys,
     );
     assert!(printed.contains("T (stopped)"), "{printed}");
@@ -33,8 +33,7 @@ fn ctrl_z_pauses_the_solution_too_and_is_no_time_limit() {
 fn ctrl_c_cleans_up_and_stops_the_shells_loop() {
     let here = Workspace::new();
     here.script(&format!("sleep 1000 & echo $! >> '{}'; wait", here.path("pids").display()));
-    let class =
-        "mkdir tmp; for student in 1 2; do TMPDIR=tmp camas judge script --cases cases; done";
+    let class = "mkdir tmp; for student in 1 2; do TMPDIR=tmp camas judge script --no-sandbox --cases cases; done";
     let printed = type_during(&here, class, "kill -INT -- -$job");
     assert_eq!(printed, "camas: interrupted\nended with 130\n");
     here.assert_no_process_is_left();

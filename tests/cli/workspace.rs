@@ -4,6 +4,7 @@ use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use serde_json::Value;
 
@@ -13,6 +14,20 @@ const CAMAS: &str = env!("CARGO_BIN_EXE_camas");
 const CAMAS: &str = env!("CAMAS_COMMAND");
 pub const EXAMPLE: &str = include_str!("../../cpp/example.in");
 pub const ANSWER: &str = "22 1 4 1 3 3 3 2 3";
+
+/// The folder of the `camas` that the tests run. On a kernel without Landlock, that is a script which
+/// adds `--no-sandbox`, and ctest lists its tests of confinement as not run.
+static TOOLS: LazyLock<&Path> = LazyLock::new(|| {
+    let asks_for_landlock =
+        "import ctypes, sys; sys.exit(ctypes.CDLL(None).syscall(444, 0, 0, 1) < 1)";
+    if Command::new("python3").args(["-c", asks_for_landlock]).status().unwrap().success() {
+        return Path::new(CAMAS).parent().unwrap();
+    }
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/cpp/tests/unconfined.sh");
+    let copy = concat!(env!("CARGO_TARGET_TMPDIR"), "/unconfined/camas");
+    assert!(Command::new("install").args(["-D", script, copy]).status().unwrap().success());
+    Path::new(copy).parent().unwrap()
+});
 
 /// A scratch folder that holds the statement's example as `cases/example.in`.
 pub struct Workspace(tempfile::TempDir);
@@ -42,11 +57,10 @@ impl Workspace {
 
     /// Runs a shell line in which `camas` is the command. Returns all that it printed.
     pub fn shell(&self, line: &str, code: i32) -> String {
-        let folder = Path::new(CAMAS).parent().unwrap().display();
-        let path = format!("{folder}:{}", std::env::var("PATH").unwrap());
+        let path = format!("{}:{}", TOOLS.display(), std::env::var("PATH").unwrap());
         let mut shell = Command::new("bash");
-        let output =
-            shell.args(["-c", line]).env("PATH", path).current_dir(&self.0).output().unwrap();
+        shell.args(["-c", line]).env("PATH", path).env("REAL_CAMAS", CAMAS);
+        let output = shell.current_dir(&self.0).output().unwrap();
         let printed = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
         assert_eq!(output.status.code(), Some(code), "{line}\n{printed}");
         printed
@@ -66,9 +80,9 @@ impl Workspace {
 
     /// A C++ solution that is right but for `mistake`, which sees `tree` and may change `cost`.
     pub fn solution(&self, name: &str, mistake: &str) {
-        self.write("task.h", include_str!("../../cpp/tests/solutions/task.h"));
+        let task = include_str!("../../cpp/tests/solutions/task.h").replace("#pragma once", "");
         let source = format!(
-            r#"#include "task.h"
+            r#"{task}
             #include <cassert>
             #include <cstdio>
             long long camas(Numbers &p, Numbers &c, Numbers &a, Numbers &b, Numbers &l) {{

@@ -9,7 +9,7 @@ use crate::limits::Limits;
 #[derive(clap::Args)]
 pub struct Options {
     /// A .cpp or .java file that defines camas, or an executable that reads a case and prints the
-    /// answer. It runs with all your permissions: judge only code that you trust
+    /// answer
     #[arg(required = true, value_name = "SOLUTION")]
     pub solutions: Vec<PathBuf>,
     /// Run these in place of the built-in suite: a file, a folder, a zip or a task folder
@@ -32,6 +32,9 @@ pub struct Options {
     /// Do not look for a minimal input that shows the mistake
     #[arg(long)]
     pub no_shrink: bool,
+    /// Run solutions with all your permissions, as a kernel without Landlock requires
+    #[arg(long)]
+    pub no_sandbox: bool,
     /// Print JSON in place of the report: an object, or a list of them for several solutions
     #[arg(long)]
     pub json: bool,

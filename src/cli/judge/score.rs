@@ -4,7 +4,6 @@ use camas::{SUBTASKS, Subtask};
 
 use super::run::cause::CompileError;
 use super::run::record::RunRecord;
-use super::run::remarks::Remarks;
 use super::shrink::mistake::Mistake;
 use crate::cases::case::Case;
 
@@ -40,7 +39,8 @@ pub type ShellCommand = Vec<String>;
 pub struct Scorecard {
     pub solution: String,
     pub compile_error: Option<CompileError>,
-    pub remarks: Remarks,
+    /// The first line of each warning, if it compiled.
+    pub warnings: Vec<String>,
     pub cases: Vec<CaseResult>,
     /// This runs the smallest failing case again.
     pub reproduction: Option<ShellCommand>,

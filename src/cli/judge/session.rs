@@ -1,10 +1,9 @@
 //! The steps of judging, in order: compile, run the cases, explain the failures, and print.
 
 use std::io;
-use std::path::{Path, PathBuf, absolute};
+use std::path::{PathBuf, absolute};
 
 use anyhow::Result;
-use tempfile::TempDir;
 
 use super::options::{Options, file_of};
 use super::report::progress::Progress;
@@ -18,7 +17,7 @@ use super::run::process::Runner;
 use super::run::program::Program;
 use super::run::record::{NotStarted, RunRecord};
 use super::run::tool::Fault;
-use super::run::trial::Trial;
+use super::run::trial::{Printed, Trial};
 use super::score::{CaseResult, Scorecard};
 use super::shrink::mistake;
 use crate::cases::arrays::Arrays;
@@ -26,6 +25,7 @@ use crate::cases::case::Case;
 use crate::cases::source::Source;
 use crate::files;
 use crate::printable::say;
+use crate::temporary::TemporaryFolder;
 
 /// Returns whether every solution earned full marks on every case.
 pub fn judge(options: &Options) -> Result<bool> {
@@ -55,7 +55,7 @@ struct Session<'a> {
     kinds: Vec<Kind>,
     cases: Source,
     /// It holds the files that are never kept.
-    scratch: TempDir,
+    scratch: TemporaryFolder,
     /// This is the folder of `--keep`, or else `scratch`.
     work: PathBuf,
     progress: Progress,
@@ -70,11 +70,11 @@ struct Entrant {
 
 impl<'a> Session<'a> {
     fn new(options: &'a Options) -> Result<Self> {
-        let runner = Runner::new()?;
+        let runner = Runner::new(!options.no_sandbox)?;
         // A file of no kind is refused before time is spent on the other solutions.
         let kinds = options.solutions.iter().map(|path| Kind::of(path)).collect::<Result<_>>()?;
         let cases = Source::new(options.cases.as_deref(), options.seed)?;
-        let scratch = files::temporary_folder()?;
+        let scratch = TemporaryFolder::new()?;
         if let Some(kept) = &options.keep {
             files::claim_folder(kept)?;
         }
@@ -84,7 +84,7 @@ impl<'a> Session<'a> {
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {
-        let scratch = absolute(self.scratch.path())?;
+        let scratch = self.scratch.path();
         let compiler = Compiler { runner: &self.runner, standard: &self.options.std, scratch };
         let mut control = Control::new(&compiler, self.options.limits, &self.work);
         let mut entrants = self.compile(&compiler, &mut control)?;
@@ -101,12 +101,16 @@ impl<'a> Session<'a> {
         let mut entrants = Vec::new();
         for (index, path) in self.options.solutions.iter().enumerate() {
             let folder = self.work.join(self.options.folder_of(index));
-            let program = Program::new(path, self.kinds[index], folder)?;
+            let mut program = Program::new(path, self.kinds[index], folder)?;
             self.progress.show(format_args!("compiling {}", path.display()));
             let mut card = Scorecard { solution: path.display().to_string(), ..Default::default() };
-            match compiler.build(&program) {
-                Ok(remarks) => card.remarks = remarks,
+            match compiler.build(&mut program) {
+                Ok(warnings) => card.warnings = warnings,
                 Err(Fault::Machine(error)) => return Err(error),
+                Err(Fault::OwnHeaders(names)) => {
+                    control.check(program.kind)?;
+                    card.compile_error = Some(cause::of_own_headers(names));
+                }
                 Err(Fault::Refused(refusal)) => {
                     control.check(program.kind)?;
                     card.compile_error = Some(cause::explain(&refusal, &program, compiler)?);
@@ -116,7 +120,8 @@ impl<'a> Session<'a> {
             entrants.push(Entrant { program, card });
         }
         self.progress.clear();
-        if entrants.iter().any(|entrant| entrant.card.remarks.is_dynamic) {
+        let mut programs = entrants.iter().flat_map(|entrant| &entrant.program);
+        if programs.any(|program| program.kind == Kind::Cpp && program.runtime.is_some()) {
             say(
                 "warning: the judge cannot link with -static here, as CMS does; going on without it",
             );
@@ -132,16 +137,11 @@ impl<'a> Session<'a> {
             // Loading may print a warning.
             self.progress.clear();
             let case = self.cases.load(index)?;
-            // The case is written afresh, because the grader would misread a byte-order mark and
-            // the like, and the solution would be blamed.
-            let input = self.input_of(&case.name);
-            case.arrays.save(&input)?;
-
             for Entrant { program, card } in &mut *entrants {
                 let Some(program) = program else { continue };
                 let solution = &card.solution;
                 self.progress.show(format_args!("case {number} of {}: {solution}", chosen.len()));
-                let result = CaseResult::new(&case, self.run_case(program, &case, &input)?);
+                let result = CaseResult::new(&case, self.run_case(program, &case)?);
                 if !result.run.ending.is_full() {
                     control.check(program.kind)?;
                 }
@@ -151,8 +151,8 @@ impl<'a> Session<'a> {
                 card.cases.push(result);
             }
             let may_be_shrunk = entrants.iter().any(|it| it.card.may_shrink_the_last_case());
-            if self.options.keep.is_none() && !may_be_shrunk {
-                std::fs::remove_file(input)?;
+            if self.options.keep.is_some() || may_be_shrunk {
+                case.arrays.save(&self.input_of(&case.name))?;
             }
         }
         Ok(())
@@ -162,24 +162,23 @@ impl<'a> Session<'a> {
         self.work.join(file_of(case, "in"))
     }
 
-    fn trial<'t>(&'t self, program: &'t Program, input: &'t Path, output: &'t Path) -> Trial<'t> {
-        Trial { runner: &self.runner, program, limits: self.options.limits, input, output }
+    fn trial<'t>(&'t self, program: &'t Program) -> Trial<'t> {
+        Trial { runner: &self.runner, program, limits: self.options.limits }
     }
 
-    fn run_case(&self, program: &Program, case: &Case, input: &Path) -> Result<RunRecord> {
-        let output = &program.folder.join(file_of(&case.name, "out"));
-        let trial = self.trial(program, input, output);
-        let record = trial.run(&case.arrays, None).or_else(|error| {
+    fn run_case(&self, program: &Program, case: &Case) -> Result<RunRecord> {
+        let (record, printed) = self.trial(program).run(&case.arrays, None).or_else(|error| {
             // One student's file must not stop a class. What our own compiler made is no such file.
             let is_in_a_class =
                 self.options.solutions.len() > 1 && program.kind == Kind::Executable;
             match error.downcast_ref::<NotStarted>() {
-                Some(cause) if is_in_a_class => Ok(cause.into()),
+                Some(cause) if is_in_a_class => Ok((cause.into(), Printed::default())),
                 _ => Err(error),
             }
         })?;
-        if self.options.keep.is_none() {
-            trial.remove_outputs()?;
+        if self.options.keep.is_some() {
+            files::write(&program.folder.join(file_of(&case.name, "out")), printed.output)?;
+            files::write(&program.folder.join(file_of(&case.name, "err")), printed.errors)?;
         }
         Ok(record)
     }
@@ -199,9 +198,7 @@ impl<'a> Session<'a> {
         shared.retain(|number| card.cases.iter().all(|case| case.subtasks.contains(number)));
         let saved = self.input_of(&start.name);
         let start = Arrays::copied_from(&files::read_input(&saved, &saved)?.instance());
-        let input = &self.scratch.path().join("shrinking/try.in");
-        let output = &input.with_extension("out");
-        card.mistake = mistake::find(&self.trial(program, input, output), start, &shared)?;
+        card.mistake = mistake::find(&self.trial(program), start, &shared)?;
         if let Some(mistake) = &mut card.mistake
             && self.options.keep.is_some()
         {

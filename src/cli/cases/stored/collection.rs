@@ -6,7 +6,6 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use tempfile::TempDir;
 use walkdir::{DirEntry, WalkDir};
 
 use super::answers::AnswerFinder;
@@ -17,6 +16,7 @@ use super::names;
 use super::unzip::Unzipper;
 use crate::files::{self, has_ending};
 use crate::printable::say;
+use crate::temporary::TemporaryFolder;
 
 pub struct Collection {
     /// They are in natural order, and no two have the same name.
@@ -24,7 +24,7 @@ pub struct Collection {
     /// Each of these tells of a file that was skipped with a warning, and may have been a case.
     pub losses: Vec<String>,
     /// The zips' cases lie in these folders, which go when the collection does.
-    _unzipped: Vec<TempDir>,
+    _unzipped: Vec<TemporaryFolder>,
 }
 
 impl Collection {
@@ -65,7 +65,7 @@ struct Search {
     imported: Vec<Import>,
     answer_finder: AnswerFinder,
     unzipper: Unzipper,
-    unzipped: Vec<TempDir>,
+    unzipped: Vec<TemporaryFolder>,
 }
 
 /// A file that starts as a case does, but is none.
@@ -156,7 +156,7 @@ impl Search {
 
     /// Returns the folder that it was unpacked into.
     fn add_zip(&mut self, zip: &Located, prefix: &str) -> Result<PathBuf> {
-        let temporary = files::temporary_folder()?;
+        let temporary = TemporaryFolder::new()?;
         // It goes one level down, so that a look into `../output` stays inside.
         let folder = Located { path: temporary.path().join("zip"), shown: zip.shown.clone() };
         self.unzipped.push(temporary);

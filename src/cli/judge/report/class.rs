@@ -4,8 +4,7 @@ use std::io::{self, Write};
 
 use camas::SUBTASKS;
 
-use super::notes::{CMS_LACKS_HEADERS, includes};
-use super::style::{BOLD, colour_of, print_wrapped};
+use super::style::{BOLD, colour_of};
 use crate::judge::run::record::Ending;
 use crate::judge::score::Scorecard;
 use crate::printable::escaped;
@@ -25,11 +24,6 @@ pub fn print(cards: &[Scorecard], out: &mut impl Write) -> io::Result<()> {
         write!(out, "{:<width$}", escaped(&card.solution))?;
         print_results(card, out)?;
     }
-    if cards.iter().any(|card| includes(card).is_some()) {
-        let warning = "Warning: a solution above includes a header of its own.";
-        writeln!(out)?;
-        print_wrapped("", &format!("{warning} {CMS_LACKS_HEADERS}"), out)?;
-    }
     if !cards.iter().all(Scorecard::is_flawless) {
         writeln!(out, "\nJudge a solution alone to see its mistake, or its compiler's messages.")?;
     }
@@ -46,8 +40,7 @@ fn print_results(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
         }
     }
     write!(out, "{BOLD}{:>8}{BOLD:#}", card.total())?;
-    let notes: Vec<_> = outcome(card).into_iter().chain(includes(card)).collect();
-    writeln!(out, "{}", format!("  {}", notes.join("; ")).trim_end())
+    writeln!(out, "{}", format!("  {}", outcome(card).unwrap_or_default()).trim_end())
 }
 
 /// Says why the total is not 100.

@@ -6,12 +6,10 @@ use std::io::{self, Write};
 use camas::SUBTASKS;
 
 use super::style::{print_errors, print_wrapped};
-use crate::judge::run::compile::LOG;
+use crate::judge::run::tool::LOG;
 use crate::judge::score::Scorecard;
-use crate::printable::{escaped, shortened};
+use crate::printable::{listed, shortened};
 
-pub const CMS_LACKS_HEADERS: &str =
-    "CMS gets only the solution's own file, so there it would not compile, and would score 0.";
 /// It is broken into lines here, so that the flags stay on one.
 pub const ADVICE_ON_SANITIZERS: [&str; 2] = [
     "To find the line that is at fault, judge again with",
@@ -26,22 +24,12 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
         writeln!(out)?;
         print_wrapped("", &every_case_passed(card), out)?;
     } else {
-        print_warnings(&card.remarks.warnings, out)?;
+        print_warnings(&card.warnings, out)?;
     }
     if needs_sanitizers(card) {
         writeln!(out, "\nIt crashed with SIGSEGV. {}", ADVICE_ON_SANITIZERS.join("\n"))?;
     }
-    if let Some(includes) = includes(card) {
-        writeln!(out)?;
-        print_wrapped("", &format!("Warning: it {includes}. {CMS_LACKS_HEADERS}"), out)?;
-    }
     Ok(())
-}
-
-/// Names the solution's own headers, if it has any.
-pub fn includes(card: &Scorecard) -> Option<String> {
-    let headers = &card.remarks.own_headers;
-    (!headers.is_empty()).then(|| format!("includes {}", escaped(&listed(headers))))
 }
 
 /// The minimal input may crash where the cases only get a wrong answer.
@@ -87,12 +75,4 @@ fn print_warnings(warnings: &[String], out: &mut impl Write) -> io::Result<()> {
 /// GCC and Clang end a warning with its flag, as in `[-Wreturn-type]`. All others are of one kind.
 fn kind_of(warning: &str) -> Option<&str> {
     warning.rsplit_once(" [-W").map(|(_, flag)| flag)
-}
-
-/// Gives "a", "a and b", or "a, b and c".
-fn listed(items: &[String]) -> String {
-    match items {
-        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
-    }
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 use crate::cases::suite::DEFAULT_SEED;
 use crate::judge::options::{Options, file_of};
 use crate::judge::run::compile::DEFAULT_STANDARD;
+use crate::judge::run::jdk::JAVAC_OPTIONS;
 use crate::judge::run::kind::Kind;
 use crate::judge::run::program::Program;
 use crate::judge::score::ShellCommand;
@@ -22,12 +23,17 @@ pub fn of_case(options: &Options, program: &Program, case: &str) -> Option<Shell
         cases => cases.clone(),
     };
     let mut command = Vec::new();
-    // It may have been set for one command only, as it is for a sanitizer.
-    if let Some(cxx) = std::env::var_os("CXX").filter(|_| program.kind == Kind::Cpp) {
-        command.push(format!("CXX={}", quote(cxx)));
+    // They may have been set for one command only, as CXX is for a sanitizer.
+    for (kind, name) in [(Kind::Cpp, "CXX"), (Kind::Java, JAVAC_OPTIONS)] {
+        if let Some(value) = std::env::var_os(name).filter(|_| program.kind == kind) {
+            command.push(format!("{name}={}", quote(value)));
+        }
     }
     let this_program = std::env::args_os().next().unwrap_or("camas".into());
     command.extend([quote(this_program), "judge".into(), quote(&program.source)]);
+    if options.no_sandbox {
+        command.push("--no-sandbox".into());
+    }
     if let Some(cases) = cases {
         command.push(format!("--cases {}", quote(cases)));
     }

@@ -2,14 +2,14 @@
 
 use anyhow::Result;
 
-use super::compile::{Compiler, DEFAULT_STANDARD, LOG};
+use super::compile::{Compiler, DEFAULT_STANDARD};
 use super::excerpt::{self, Excerpt};
 use super::kind::Kind;
 use super::program::Program;
-use super::tool::Refusal;
-use super::{java_cause, messages};
+use super::tool::{LOG, Refusal};
+use super::{java_cause, jdk, messages};
 use crate::files;
-use crate::printable::escaped;
+use crate::printable::{escaped, listed};
 
 const LATER_STANDARDS: [&str; 2] = ["gnu++17", "gnu++20"];
 
@@ -18,6 +18,14 @@ pub struct CompileError {
     pub report: String,
     /// The first line of the cause, or else the first error. It is not yet safe to print.
     pub gist: String,
+    /// The headers that it needs and CMS would not have, if those are the cause.
+    pub own_headers: Vec<String>,
+}
+
+pub fn of_own_headers(own_headers: Vec<String>) -> CompileError {
+    let gist = format!("it includes {}, which CMS would not have.", listed(&own_headers));
+    let report = format!("Cause: {}\nCMS gets only the solution's own file.", escaped(&gist));
+    CompileError { report, gist, own_headers }
 }
 
 pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<CompileError> {
@@ -31,6 +39,9 @@ pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Res
     }
     let mut report = shown(refusal, excerpt::of(printed, &program.source));
     let cause = if program.kind == Kind::Java {
+        if std::env::var_os(jdk::JAVAC_OPTIONS).is_none() {
+            report += "\n(compiled as Java 8)";
+        }
         java_cause::of(&source, printed)
     } else {
         report += &format!("\n(compiled as {})", compiler.standard);
@@ -38,7 +49,7 @@ pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Res
     };
     Ok(match cause {
         Some(cause) => with_cause(&report, &cause),
-        None => CompileError { report, gist: first_complaint(refusal) },
+        None => CompileError { report, gist: first_complaint(refusal), own_headers: Vec::new() },
     })
 }
 
@@ -49,7 +60,7 @@ fn shown(refusal: &Refusal, excerpt: Excerpt) -> String {
 
 fn with_cause(messages: &str, cause: &str) -> CompileError {
     let gist = cause.lines().next().unwrap_or_default().into();
-    CompileError { report: format!("{messages}\nCause: {cause}"), gist }
+    CompileError { report: format!("{messages}\nCause: {cause}"), gist, own_headers: Vec::new() }
 }
 
 fn first_complaint(refusal: &Refusal) -> String {

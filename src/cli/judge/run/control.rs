@@ -11,20 +11,20 @@ use super::kind::Kind;
 use super::program::Program;
 use super::record::Ending;
 use super::tool::Fault;
-use super::trial::Trial;
+use super::trial::{Printed, Trial};
 use crate::cases::suite;
 use crate::files;
 use crate::kit::{CPP_BLANK, JAVA_BLANK};
 use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS, Limits};
 
 /// An empty solution returns 0, and makes no call.
-const BLANK_ANSWER: &str = "0\n";
+const BLANK_ANSWER: &[u8] = b"0\n";
 const BLAMELESS: &str = "no solution can be judged with this machine's tools and settings";
 
 pub struct Control<'a> {
     compiler: &'a Compiler<'a>,
     limits: Limits,
-    /// The solutions are built and run under this folder, so the control is too.
+    /// The solutions are built under this folder, so the control is too.
     work: &'a Path,
     /// Each language is tried at most once.
     working: Vec<Kind>,
@@ -46,15 +46,19 @@ impl<'a> Control<'a> {
             _ if self.working.contains(&kind) => return Ok(()),
             Kind::Cpp => ("camas.cpp", CPP_BLANK),
             Kind::Java => ("camas.java", JAVA_BLANK),
-            Kind::Executable | Kind::ShellScript => return Ok(()),
+            _ => return Ok(()),
         };
         let folder = tempfile::tempdir_in(self.work).with_context(files::name(self.work))?;
         let source = folder.path().join(name);
         files::write(&source, blank)?;
-        let program = Program::new(&source, kind, folder.path().into())?;
-        match self.compiler.build(&program) {
+        let mut program = Program::new(&source, kind, folder.path().into())?;
+        match self.compiler.build(&mut program) {
             Ok(_) => self.run(&program)?,
             Err(Fault::Machine(error)) => return Err(error),
+            Err(Fault::OwnHeaders(names)) => bail!(
+                "{BLAMELESS}.\nEven the kit's empty solution includes {}, which CMS would not have.",
+                names[0]
+            ),
             Err(Fault::Refused(refusal)) => {
                 let tool = &refusal.tool;
                 let messages = refusal.describe(excerpt::start_of(&refusal.printed), "(and more)");
@@ -68,22 +72,15 @@ impl<'a> Control<'a> {
     }
 
     fn run(&self, program: &Program) -> Result<()> {
-        let input = &program.folder.join("example.in");
-        let output = &program.folder.join("example.out");
-        let example = suite::example()?;
-        example.save(input)?;
-        let trial =
-            Trial { runner: self.compiler.runner, program, limits: self.limits, input, output };
-        let run = trial.run(&example, None)?;
-
-        let answer = files::start_of(output)?;
+        let trial = Trial { runner: self.compiler.runner, program, limits: self.limits };
+        let (run, Printed { output, errors }) = trial.run(&suite::example()?, None)?;
         let fault = match run.ending {
-            Ending::Answered(_) if answer == BLANK_ANSWER => return Ok(()),
+            Ending::Answered(_) if output == BLANK_ANSWER => return Ok(()),
             Ending::Answered(_) => "it does not print its answer alone",
             _ => &run.reason,
         };
-        let printed = format!("{answer}{}", files::start_of(&trial.errors())?);
-        let printed = if printed.is_empty() { "(nothing)" } else { &printed.replace('\t', " ") };
+        let printed = excerpt::start_of(&String::from_utf8_lossy(&[output, errors].concat())).text;
+        let printed = if printed.is_empty() { "(nothing)" } else { &printed };
         bail!("{BLAMELESS}.\nEven the kit's empty solution fails ({fault}). It printed:\n{printed}")
     }
 }

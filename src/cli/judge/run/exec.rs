@@ -3,11 +3,10 @@
 //! Left to itself, a `Command` ends in `execvp`. In glibc, that hands `sh` any file that the kernel
 //! refuses, and `sh` then runs the lines inside a tar. `execve` has no such fallback.
 
-use std::collections::BTreeMap;
-use std::ffi::{CString, OsStr, OsString, c_char};
+use std::ffi::{CString, OsStr, c_char};
 use std::os::unix::ffi::OsStrExt;
 use std::process::Command;
-use std::{env, io, ptr};
+use std::{io, ptr};
 
 use anyhow::anyhow;
 
@@ -21,12 +20,12 @@ pub struct Exec {
 }
 
 impl Exec {
+    /// The program gets only the variables that were set on the command.
     pub fn of(command: &Command) -> io::Result<Self> {
         let arguments = [command.get_program()].into_iter().chain(command.get_args());
-        Ok(Self {
-            arguments: CList::new(arguments)?,
-            environment: CList::new(environment_of(command))?,
-        })
+        let variables =
+            command.get_envs().filter_map(|(name, value)| Some([name, value?].join("=".as_ref())));
+        Ok(Self { arguments: CList::new(arguments)?, environment: CList::new(variables)? })
     }
 
     /// Turns this process into the program. It returns only if the kernel refuses.
@@ -55,18 +54,6 @@ pub fn explain(refusal: io::Error) -> anyhow::Error {
         _ => return refusal.into(),
     };
     anyhow!(refusal).context(NotStarted(cause))
-}
-
-/// Gives `NAME=value` for each of the judge's variables, with the command's changes.
-fn environment_of(command: &Command) -> Vec<OsString> {
-    let mut variables = BTreeMap::from_iter(env::vars_os());
-    for (name, change) in command.get_envs() {
-        match change {
-            Some(value) => variables.insert(name.into(), value.into()),
-            None => variables.remove(name),
-        };
-    }
-    variables.into_iter().map(|(name, value)| [name, value].join(OsStr::new("="))).collect()
 }
 
 /// A list of strings as C takes it: a pointer to each, and then a null one.

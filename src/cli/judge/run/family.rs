@@ -1,4 +1,4 @@
-//! Asks Linux which processes a process has started, and how much memory they hold.
+//! Asks Linux which processes a process has started, and how much memory and time they use.
 
 use std::fs;
 use std::path::Path;
@@ -50,6 +50,16 @@ pub fn held_mib(family: &[Pid], limit_mib: u64) -> f64 {
         kib = family.iter().filter_map(share_kib).sum();
     }
     kib as f64 / 1024.0
+}
+
+/// Gives the CPU time of a process and of the children that it has waited for. It is rounded down,
+/// so it is never more than the process will be found to have used once it has ended.
+pub fn cpu_seconds(pid: Pid) -> f64 {
+    // The 2nd field is the name, which may hold anything. The times are the 14th to the 17th.
+    let stat = read(pid, "stat");
+    let from_the_3rd = stat.rsplit(") ").next().unwrap_or_default().split(' ');
+    let ticks: u64 = from_the_3rd.skip(11).take(4).flat_map(str::parse::<u64>).sum();
+    ticks as f64 / rustix::param::clock_ticks_per_second() as f64
 }
 
 /// Gives how much of its stack a process has touched.

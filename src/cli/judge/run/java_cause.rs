@@ -1,7 +1,7 @@
 //! The usual causes for which a Java solution does not compile.
 
+use super::jdk::{GRADER_SOURCE as JAVA_GRADER_SOURCE, SOURCE as JAVA_SOURCE};
 use super::messages::{self, Message, Role};
-use super::program::{JAVA_GRADER_SOURCE, JAVA_SOURCE};
 use crate::printable::escaped;
 
 const SIGNATURE: &str = "public static long camas(int[] p, int[] c, int[] a, int[] b, int[] l)";

@@ -19,6 +19,11 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// Whether the judge builds it with a grader.
+    pub fn is_compiled(self) -> bool {
+        matches!(self, Self::Cpp | Self::Java)
+    }
+
     /// Refuses a file that is of no kind.
     pub fn of(solution: &Path) -> Result<Self> {
         let name = solution.display();

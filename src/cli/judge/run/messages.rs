@@ -89,6 +89,12 @@ pub fn first_error(printed: &str) -> Option<Message<'_>> {
     split(printed).into_iter().find(|message| message.role == Role::Error)
 }
 
+/// Gives the heading of each warning.
+pub fn warnings(printed: &str) -> Vec<String> {
+    let warnings = split(printed).into_iter().filter(|message| message.role == Role::Warning);
+    warnings.map(|warning| warning.heading.into()).collect()
+}
+
 /// A line with no role is a detail of the message before it.
 fn role_of(line: &str) -> Option<Role> {
     let text = line.trim_start();

@@ -2,6 +2,9 @@
 
 pub mod cause;
 pub mod compile;
+#[allow(unsafe_code)]
+#[cfg(target_os = "linux")]
+mod confine;
 pub mod control;
 mod excerpt;
 #[allow(unsafe_code)]
@@ -9,7 +12,9 @@ mod excerpt;
 mod exec;
 #[cfg(target_os = "linux")]
 mod family;
+mod headers;
 mod java_cause;
+pub mod jdk;
 pub mod kind;
 mod messages;
 mod output;
@@ -18,7 +23,6 @@ mod output;
 pub mod process;
 pub mod program;
 pub mod record;
-pub mod remarks;
 mod stderr;
 pub mod tool;
 pub mod trial;

@@ -4,12 +4,12 @@ use std::process::Command;
 
 use anyhow::{Result, bail};
 
-use super::usage::{Allowance, Finished};
+use super::usage::{Access, Allowance, Finished};
 
 pub struct Runner;
 
 impl Runner {
-    pub fn new() -> Result<Self> {
+    pub fn new(_confines: bool) -> Result<Self> {
         bail!("judge needs Linux to limit a solution's time and memory (on Windows, use WSL)")
     }
 
@@ -17,7 +17,7 @@ impl Runner {
         unreachable!("no runner is ever made")
     }
 
-    pub fn run_file(&self, _: &mut Command, _: Allowance) -> Result<Finished> {
+    pub fn run_file(&self, _: &mut Command, _: Allowance, _: &Access) -> Result<Finished> {
         unreachable!("no runner is ever made")
     }
 }

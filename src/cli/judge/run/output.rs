@@ -1,8 +1,6 @@
 //! Notices output that cannot be the grader's alone, which is always one number on the first line
 //! and two on each of the others.
 
-use std::io::{self, BufRead};
-
 use crate::printable::shortened;
 
 const PRINTS: &str = "it prints on standard output, as only the grader may";
@@ -11,26 +9,22 @@ const SILENT: &str =
 const QUOTED_CHARACTERS: usize = 24;
 
 /// Says what is amiss, if anything is. It quotes only a line that the grader could not have printed.
-pub fn oddity(mut output: impl BufRead, patients: usize) -> io::Result<Option<String>> {
+pub fn oddity(output: &[u8], patients: usize) -> Option<String> {
     let is_number = |token: &str| token.parse::<i64>().is_ok();
     let mut lone_numbers = 0;
     let mut pairs = 0;
-    // An answer has up to 300,000 lines, so one buffer serves them all.
-    let mut bytes = Vec::new();
-    while output.read_until(b'\n', &mut bytes)? > 0 {
-        let line = String::from_utf8_lossy(bytes.strip_suffix(b"\n").unwrap_or(&bytes));
+    for line in String::from_utf8_lossy(output).split_terminator('\n') {
         match line.split_once(' ') {
-            None if is_number(&line) => lone_numbers += 1,
+            None if is_number(line) => lone_numbers += 1,
             Some((from, to)) if lone_numbers > 0 && is_number(from) && is_number(to) => pairs += 1,
             _ => {
                 let start: String = line.chars().take(QUOTED_CHARACTERS + 1).collect();
                 let quoted = shortened(&start, 2 * QUOTED_CHARACTERS);
-                return Ok(Some(format!("{PRINTS}: \"{quoted}\"")));
+                return Some(format!("{PRINTS}: \"{quoted}\""));
             }
         }
-        bytes.clear();
     }
-    Ok(match lone_numbers {
+    match lone_numbers {
         0 => Some(SILENT.into()),
         // A printed pair of numbers cannot be told from a call.
         1 => (pairs > patients).then(|| {
@@ -41,5 +35,5 @@ pub fn oddity(mut output: impl BufRead, patients: usize) -> io::Result<Option<St
         _ => Some(format!(
             "{PRINTS}: {lone_numbers} lines have one number, and only one is the cost"
         )),
-    })
+    }
 }

@@ -1,4 +1,4 @@
-//! Runs a process under limits, and leaves none behind. It guards against mistakes, not malice.
+//! Runs a process under limits, and leaves none behind.
 //!
 //! The process stays in the judge's group, so the terminal pauses and resumes them together.
 
@@ -11,26 +11,32 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitOptions};
 
+use super::confine::{self, Rules};
 use super::exec::{self, Exec};
 use super::family;
-use super::usage::{Allowance, Finished};
+use super::usage::{Access, Allowance, Finished};
 use crate::interruption;
 
 pub struct Runner {
     /// Children that a shell left to this process, such as the reader of `> >(tee log)`.
     inherited: Vec<Pid>,
+    confines: bool,
 }
 
 impl Runner {
-    pub fn new() -> Result<Self> {
+    pub fn new(confines: bool) -> Result<Self> {
+        if confines {
+            confine::check_the_kernel()?;
+        }
         // While SIGCHLD is ignored, as a parent may leave it, children vanish with their status.
         signal_hook::flag::register(libc::SIGCHLD, Arc::default())?;
         // Orphans now come to this process, which can end them.
         process::set_child_subreaper(Some(process::getpid()))?;
         interruption::watch()?;
-        Ok(Self { inherited: family::children_of(process::getpid()) })
+        Ok(Self { inherited: family::children_of(process::getpid()), confines })
     }
 
+    /// Runs a tool, which is looked for on `PATH` and is not confined.
     pub fn run(&self, command: &mut Command, allowance: Allowance) -> Result<Finished> {
         // SAFETY: `restrict` only makes system calls, which is allowed between fork and exec.
         unsafe { command.pre_exec(move || restrict(allowance)) };
@@ -38,11 +44,22 @@ impl Runner {
         self.supervise(child, allowance)
     }
 
-    /// Runs the file at a path, which may be no program. Where `run` would hand it to `sh`, this fails.
-    pub fn run_file(&self, command: &mut Command, allowance: Allowance) -> Result<Finished> {
+    /// Runs a solution, which may be no program. Where `run` would hand it to `sh`, this fails.
+    pub fn run_file(
+        &self,
+        command: &mut Command,
+        allowance: Allowance,
+        access: &Access,
+    ) -> Result<Finished> {
         let exec = Exec::of(command)?;
-        // SAFETY: `restrict` and `start` only make system calls, as in `run`.
-        unsafe { command.pre_exec(move || restrict(allowance).and_then(|()| exec.start())) };
+        let mut rules = self.confines.then(|| Rules::of(access)).transpose()?;
+        let start = move || {
+            restrict(allowance)?;
+            rules.take().map_or(Ok(()), Rules::enforce)?;
+            exec.start()
+        };
+        // SAFETY: all three steps only make system calls, as in `run`.
+        unsafe { command.pre_exec(start) };
         let child = command.spawn().map_err(exec::explain).with_context(|| cannot_run(command))?;
         self.supervise(child, allowance)
     }
@@ -58,8 +75,8 @@ impl Runner {
         Ok(finished)
     }
 
-    /// Kills the process once it passes its time on the clock or its memory, or the judge is
-    /// interrupted. Linux has no limit of its own on touched memory that any user may set.
+    /// Kills the process once it passes a limit, or the judge is interrupted. Linux has no limit of
+    /// its own on touched memory that any user may set, and its limit on CPU time may fire early.
     fn wait_for(&self, pid: Pid, allowance: Allowance) -> Result<Finished> {
         // A process can touch only a few MiB in this time.
         const LONGEST_NAP: Duration = Duration::from_millis(2);
@@ -82,7 +99,6 @@ impl Runner {
                 process::kill_process(pid, Signal::KILL)?;
             }
             if let Some(mut finished) = try_reap(pid)? {
-                finished.out_of_cpu_time |= finished.cpu_seconds > allowance.cpu_seconds;
                 finished.peak_mib = finished.peak_mib.max(peak_mib);
                 return Ok(Finished { stack_mib, out_of_clock_time, ..finished });
             }
@@ -90,6 +106,12 @@ impl Runner {
             std::thread::sleep((clock / 16).min(LONGEST_NAP));
             let family = family::with_descendants(self.own_children());
             peak_mib = peak_mib.max(family::held_mib(&family, allowance.memory_mib));
+            for member in family {
+                if family::cpu_seconds(member) > allowance.cpu_seconds {
+                    // It may have ended meanwhile.
+                    let _ = process::kill_process(member, Signal::KILL);
+                }
+            }
             clock += lap.elapsed().min(LONGEST_LAP);
         }
     }
@@ -124,23 +146,22 @@ const UNLIMITED: u64 = u64::MAX;
 
 /// Runs in the child, just before it becomes the program.
 fn restrict(allowance: Allowance) -> io::Result<()> {
-    let cpu_seconds = allowance.cpu_seconds.ceil() as u64;
+    // This is far above the limit, and only ends a process that the judge has stopped watching.
+    let cpu_seconds = (2.0 * allowance.cpu_seconds + 1.0).ceil() as u64;
     let file_bytes = allowance.file_mib.map_or(UNLIMITED, |mib| mib << 20);
-    // The soft limit sends SIGXCPU, and the hard one kills a process that ignores it.
-    set_limit(Resource::Cpu, cpu_seconds, cpu_seconds + 1)?;
-    set_limit(Resource::As, UNLIMITED, UNLIMITED)?;
-    set_limit(Resource::Stack, UNLIMITED, UNLIMITED)?;
-    set_limit(Resource::Fsize, file_bytes, file_bytes)?;
-    set_limit(Resource::Core, 0, 0)?;
+    set_limit(Resource::Cpu, cpu_seconds)?;
+    set_limit(Resource::As, UNLIMITED)?;
+    set_limit(Resource::Stack, UNLIMITED)?;
+    set_limit(Resource::Fsize, file_bytes)?;
+    set_limit(Resource::Core, 0)?;
     // The child now dies with the judge, however that ends.
     Ok(process::set_parent_process_death_signal(Some(Signal::KILL))?)
 }
 
-/// Neither limit can go above the hard limit that the shell has set.
-fn set_limit(resource: Resource, soft: u64, hard: u64) -> io::Result<()> {
-    let ceiling = process::getrlimit(resource).maximum.unwrap_or(UNLIMITED);
-    let limit = Rlimit { current: Some(soft.min(ceiling)), maximum: Some(hard.min(ceiling)) };
-    Ok(process::setrlimit(resource, limit)?)
+/// No limit can go above the hard limit that the shell has set.
+fn set_limit(resource: Resource, wanted: u64) -> io::Result<()> {
+    let limit = Some(wanted.min(process::getrlimit(resource).maximum.unwrap_or(UNLIMITED)));
+    Ok(process::setrlimit(resource, Rlimit { current: limit, maximum: limit })?)
 }
 
 /// Only `wait4` tells one child's peak memory, and rustix does not offer it.
@@ -158,13 +179,13 @@ fn try_reap(pid: Pid) -> io::Result<Option<Finished>> {
 }
 
 fn describe(status: ExitStatus, usage: &libc::rusage) -> Finished {
-    let in_seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    let in_micros = |time: libc::timeval| time.tv_sec as f64 * 1e6 + time.tv_usec as f64;
+    let millis = (in_micros(usage.ru_utime) + in_micros(usage.ru_stime)) / 1e3;
     let hard_stack_bytes = process::getrlimit(Resource::Stack).maximum;
     Finished {
         status,
-        cpu_seconds: in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime),
+        cpu_seconds: millis.ceil() / 1e3,
         peak_mib: usage.ru_maxrss as f64 / 1024.0,
-        out_of_cpu_time: status.signal() == Some(libc::SIGXCPU),
         out_of_clock_time: false,
         had_segfault: status.signal() == Some(libc::SIGSEGV),
         stack_mib: 0.0,

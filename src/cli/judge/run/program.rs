@@ -1,70 +1,102 @@
-//! A solution in its folder, and the command that runs it once it is built.
+//! A solution in its folder, with the command that runs it and the files that a run may use.
 
+use std::env;
+use std::ffi::OsStr;
+use std::fs;
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
+use super::jdk;
 use super::kind::Kind;
+use super::usage::Access;
 use crate::files;
 
-/// CMS gives Java this much heap, whatever the task's memory limit.
-pub const JAVA_HEAP_MIB: u64 = 512;
-/// A judge's locale is UTF-8. Java follows it in naming class files, and GCC in quoting names.
-pub const LOCALE: &str = "C.UTF-8";
-
-/// The names of what is built, within a program's folder.
+/// The name of what is built from C++, within a program's folder.
 pub const EXECUTABLE: &str = "solution";
-pub const CLASSES: &str = "java";
-/// As in CMS, a Java solution takes the task's name.
-pub const JAVA_SOURCE: &str = "camas.java";
-pub const JAVA_GRADER_SOURCE: &str = "grader.java";
+
+const SYSTEM_FOLDERS: [&str; 7] = ["/bin", "/etc", "/lib", "/lib64", "/proc", "/sys", "/usr"];
+const HARMLESS_DEVICES: [&str; 4] = ["/dev/null", "/dev/random", "/dev/urandom", "/dev/zero"];
 
 pub struct Program {
     pub kind: Kind,
-    /// The program is built in this folder, and runs in it.
+    /// The program is built in this folder.
     pub folder: PathBuf,
     /// This is the solution's path, as it was given.
     pub source: PathBuf,
     absolute_source: PathBuf,
+    /// The JDK's home, or a file of the compiler whose shared libraries the program loads. It is
+    /// known once the program is built, and a static program has none.
+    pub runtime: Option<PathBuf>,
 }
 
 impl Program {
     pub fn new(solution: &Path, kind: Kind, folder: PathBuf) -> Result<Self> {
         files::create_folder(&folder)?;
         let absolute_source = absolute(solution)?;
-        Ok(Self { kind, folder, source: solution.into(), absolute_source })
+        Ok(Self { kind, folder, source: solution.into(), absolute_source, runtime: None })
     }
 
-    pub fn command(&self) -> Command {
+    /// Gives the command for one run, in that run's own folder.
+    pub fn command(&self, run_folder: &Path) -> Result<Command> {
         let mut command = match self.kind {
             Kind::Cpp => Command::new(self.folder.join(EXECUTABLE)),
-            Kind::Java => java(),
+            Kind::Java => {
+                let home = self.runtime.as_ref().context("the solution was not built")?;
+                jdk::command(home, &self.folder, run_folder)?
+            }
             Kind::Executable => Command::new(&self.absolute_source),
-            Kind::ShellScript => shell(&self.absolute_source),
+            Kind::ShellScript => Command::new("/bin/sh"),
         };
-        command.current_dir(&self.folder);
-        // Memory that is never freed is no mistake in a contest. The user's own options come last.
-        let own_options = std::env::var("ASAN_OPTIONS").unwrap_or_default();
-        command.env("ASAN_OPTIONS", format!("detect_leaks=0:{own_options}"));
-        command
+        if self.kind == Kind::ShellScript {
+            command.arg(&self.absolute_source);
+        }
+        command.current_dir(run_folder).envs(env::vars_os().filter(|(name, _)| self.sees(name)));
+        if !self.kind.is_compiled() {
+            command.env("TMPDIR", run_folder);
+        }
+        if self.kind != Kind::Java {
+            // Memory that is never freed is no mistake in a contest. The user's options come last.
+            let own_options = env::var("ASAN_OPTIONS").unwrap_or_default();
+            command.env("ASAN_OPTIONS", format!("detect_leaks=0:{own_options}"));
+        }
+        Ok(command)
+    }
+
+    /// Whether a run gets the user's variable of this name.
+    fn sees(&self, variable: &OsStr) -> bool {
+        let name = variable.to_string_lossy();
+        // With these a program finds its shared libraries, and Clang's sanitizers name its lines.
+        let finds_files = matches!(&*name, "LD_LIBRARY_PATH" | "PATH" | "ASAN_SYMBOLIZER_PATH");
+        match self.kind {
+            Kind::Cpp => name.ends_with("SAN_OPTIONS") || (finds_files && self.runtime.is_some()),
+            Kind::Java => false,
+            Kind::Executable | Kind::ShellScript => true,
+        }
+    }
+
+    /// `outputs` are the files of its standard output and error.
+    pub fn access(&self, run_folder: &Path, outputs: [PathBuf; 2]) -> Access {
+        let mut writable = Vec::from(outputs);
+        writable.extend(HARMLESS_DEVICES.map(PathBuf::from));
+        if !self.kind.is_compiled() {
+            // A script needs its interpreter and its modules, which may be anywhere.
+            writable.push(run_folder.into());
+            return Access { readable: vec!["/".into()], writable };
+        }
+        let mut readable = vec![run_folder.into(), self.folder.join(EXECUTABLE)];
+        readable.extend(SYSTEM_FOLDERS.map(PathBuf::from));
+        readable.extend(self.runtime.as_deref().map(installation_around).unwrap_or_default());
+        Access { readable, writable }
     }
 }
 
-fn shell(script: &Path) -> Command {
-    let mut shell = Command::new("/bin/sh");
-    shell.arg(script);
-    shell
-}
-
-fn java() -> Command {
-    let mut java = Command::new("java");
-    java.args(["-Deval=true", &format!("-Xmx{JAVA_HEAP_MIB}M"), "-Xss64M"]);
-    // The other options are not from CMS. This one keeps a killed JVM from leaving a file behind.
-    java.arg("-XX:-UsePerfData");
-    // With reserved pages, which Java 8 lacks, an overflow of the stack may pass the memory limit
-    // or print the JVM's warnings in place of its StackOverflowError.
-    java.args(["-XX:+IgnoreUnrecognizedVMOptions", "-XX:StackReservedPages=0"]);
-    java.args(["-cp", CLASSES, "grader"]).env("LC_ALL", LOCALE);
-    java
+/// An installation is the nearest folder that has a `bin`, together with the conda environment that
+/// it may lie in. It may be the home folder itself, so only its usual parts are given.
+fn installation_around(runtime: &Path) -> Vec<PathBuf> {
+    let real = fs::canonicalize(runtime).unwrap_or_default();
+    let nearest_with = |sign| real.ancestors().find(|folder| folder.join(sign).is_dir());
+    let tops = ["bin", "conda-meta"].into_iter().filter_map(nearest_with);
+    tops.flat_map(|top| ["bin", "conf", "lib", "lib64"].map(|part| top.join(part))).collect()
 }

@@ -1,17 +1,13 @@
 //! Reads a program's standard error, and picks the few lines that tell what went wrong, and where.
 
-use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 
-use anyhow::Result;
-
-use super::program::JAVA_SOURCE;
+use super::jdk;
 use super::record::Ending;
-use crate::files;
 use crate::printable::shortened;
 
 /// This has room for the 1,024 frames of a Java stack overflow.
-const TAIL_BYTES: u64 = 256 << 10;
+const TAIL_BYTES: usize = 256 << 10;
 const SHOWN_LINES: usize = 5;
 const SHOWN_WIDTH: usize = 160;
 /// Java prints this before an exception that nothing caught, even in the middle of a line.
@@ -21,13 +17,11 @@ const CAUSE: &str = "Caused by: ";
 const UNDEFINED: &str = ": runtime error: ";
 const UNDEFINED_SUMMARY: &str = "SUMMARY: UndefinedBehaviorSanitizer: undefined-behavior ";
 
-pub fn read_tail(errors: &Path) -> Result<String> {
-    let mut file = files::open(errors)?;
-    let skipped = file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(TAIL_BYTES)))?;
+pub fn tail_of(errors: &[u8]) -> String {
+    let skipped = errors.len().saturating_sub(TAIL_BYTES);
     // What is left of a line that was cut is indented, so that it cannot pass for an exception.
-    let mut tail = if skipped > 0 { vec![b'\t'] } else { Vec::new() };
-    file.read_to_end(&mut tail)?;
-    Ok(String::from_utf8_lossy(&tail).into())
+    let indent = if skipped > 0 { "\t" } else { "" };
+    format!("{indent}{}", String::from_utf8_lossy(&errors[skipped..]))
 }
 
 /// A fault is shown beside any failure, and other text only after a crash. The lines are safe to print.
@@ -74,7 +68,7 @@ fn of_trace<'a>(lines: &[&'a str]) -> impl Iterator<Item = &'a str> {
     let innermost = &trace[trace.iter().rposition(|line| line.starts_with(CAUSE)).unwrap_or(0)..];
     let exception = &innermost[0][innermost[0].find(UNCAUGHT).unwrap_or(0)..];
     // A cause leaves out the frames that it shares with the exception above it.
-    let in_solution = format!("({JAVA_SOURCE}:");
+    let in_solution = format!("({}:", jdk::SOURCE);
     let frame = innermost.iter().chain(trace).find(|line| line.contains(&in_solution));
     [exception].into_iter().chain(frame.copied())
 }

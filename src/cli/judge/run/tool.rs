@@ -10,9 +10,13 @@ use anyhow::{Result, anyhow};
 use super::excerpt::Excerpt;
 use super::messages::{self, Role};
 use super::process::Runner;
-use super::program::LOCALE;
 use super::usage::{Allowance, Finished};
 use crate::files;
+
+/// The file in a program's folder that keeps what its compiler printed.
+pub const LOG: &str = "compiler.log";
+/// A judge's locale is UTF-8. Java follows it in naming class files, and GCC in quoting names.
+pub const LOCALE: &str = "C.UTF-8";
 
 /// These are the limits that CMS puts on compiling, unless it is told otherwise.
 const CPU_SECONDS: f64 = 10.0;
@@ -34,6 +38,8 @@ const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
 pub enum Fault {
     /// A tool ran and said no. That is the solution's fault, if the control builds.
     Refused(Refusal),
+    /// The solution needs these headers, which CMS would not have.
+    OwnHeaders(Vec<String>),
     /// This is never the solution's fault.
     Machine(anyhow::Error),
 }
@@ -70,7 +76,7 @@ impl Refusal {
 pub fn accepted<T>(step: Result<T, Fault>) -> Result<bool> {
     match step {
         Ok(_) => Ok(true),
-        Err(Fault::Refused(_)) => Ok(false),
+        Err(Fault::Refused(_) | Fault::OwnHeaders(_)) => Ok(false),
         Err(Fault::Machine(error)) => Err(error),
     }
 }
@@ -92,7 +98,7 @@ pub fn run(runner: &Runner, tool: &mut Command, log: Option<&Path>) -> Result<St
         files::append(log, &bytes)?;
     }
 
-    let limit = if finished.out_of_cpu_time || finished.out_of_clock_time {
+    let limit = if finished.cpu_seconds > CPU_SECONDS || finished.out_of_clock_time {
         Some(format!("The compiler ran out of time: CMS gives it {CPU_SECONDS} s."))
     } else if finished.peak_mib > MEMORY_MIB as f64 {
         Some(format!("The compiler ran out of memory: CMS gives it {MEMORY_MIB} MiB."))

@@ -1,8 +1,7 @@
-//! Runs a program on one input, and decides how the run ended.
+//! Runs a program on one input in a fresh folder, as CMS does, and decides how the run ended.
 
-use std::fs::{self, File};
-use std::io::{self, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io::{self, Read, Write};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -11,13 +10,14 @@ use camas::text::check_output;
 
 use super::kind::Kind;
 use super::process::Runner;
-use super::program::{JAVA_HEAP_MIB, Program};
+use super::program::Program;
 use super::record::{Ending, RunRecord};
 use super::usage::{Allowance, Finished};
-use super::{output, stderr};
+use super::{jdk, output, stderr};
 use crate::cases::arrays::Arrays;
 use crate::files;
 use crate::limits::Limits;
+use crate::temporary::TemporaryFolder;
 
 /// The most that a solution may write to one file. A right answer takes under 5 MiB.
 const OUTPUT_MIB: u64 = 64;
@@ -26,42 +26,73 @@ pub struct Trial<'a> {
     pub runner: &'a Runner,
     pub program: &'a Program,
     pub limits: Limits,
-    pub input: &'a Path,
-    pub output: &'a Path,
+}
+
+/// What a run wrote on its standard output and error.
+#[derive(Default)]
+pub struct Printed {
+    pub output: Vec<u8>,
+    pub errors: Vec<u8>,
 }
 
 impl Trial<'_> {
-    /// The file `input` must hold `arrays`. A `patience` shortens the time allowed on the clock.
-    pub fn run(&self, arrays: &Arrays, patience: Option<Duration>) -> Result<RunRecord> {
-        let finished = self.execute(patience)?;
-        let errors = stderr::read_tail(&self.errors())?;
-        let (ending, reason) = self.decide(arrays, &finished, &errors)?;
-        if !ending.is_full() && ending != Ending::OutputLimit {
-            let output = self.output.display();
-            self.check_room().with_context(|| format!("the solution cannot write {output}"))?;
+    /// A `patience` shortens the time allowed on the clock.
+    pub fn run(&self, arrays: &Arrays, patience: Option<Duration>) -> Result<(RunRecord, Printed)> {
+        let temporary = TemporaryFolder::new()?;
+        let folder = temporary.path().join("run");
+        let input = folder.join("input.txt");
+        let outputs = [folder.join("output.txt"), temporary.path().join("errors.txt")];
+        // The case is written afresh, because the grader would misread a byte-order mark and the
+        // like, and the solution would be blamed.
+        arrays.save(&input)?;
+        let mut command = self.program.command(&folder)?;
+        command.stdin(files::open(&input)?);
+        command.stdout(files::create(&outputs[0])?).stderr(files::create(&outputs[1])?);
+        // These are opened now, because a script may put any other file under their names.
+        let mut output = File::options().read(true).append(true).open(&outputs[0])?;
+        let errors = files::open(&outputs[1])?;
+
+        let access = self.program.access(&folder, outputs);
+        let finished = self.runner.run_file(&mut command, self.allowance(patience), &access);
+        let finished = finished.map_err(|error| self.explain_noexec(error))?;
+        let printed = Printed { output: read_all(&output)?, errors: read_all(&errors)? };
+        let record = self.record(arrays, &finished, &printed)?;
+        if !record.ending.is_full() && record.ending != Ending::OutputLimit {
+            // A grader does not notice that the disk is full, and the solution would be blamed.
+            output.write_all(&[0; 64 << 10]).context("the solution cannot write its output")?;
         }
-        let is_segfault = ending == Ending::Crashed && finished.had_segfault;
-        let gave_the_cost_alone = ending == Ending::Answered(Outcome::CostOnly)
-            && files::start_of(self.output)?.split_whitespace().count() == 1;
-        Ok(RunRecord {
-            ending,
-            reason,
-            gave_the_cost_alone,
-            needs_sanitizers: is_segfault && self.program.kind == Kind::Cpp,
-            last_errors: stderr::lines_to_show(&errors, ending, &self.program.source),
-            cpu_seconds: finished.cpu_seconds,
-            peak_mib: finished.peak_mib,
-        })
+        Ok((record, printed))
     }
 
-    /// Gives the verdict and its reason.
-    fn decide(&self, arrays: &Arrays, run: &Finished, errors: &str) -> Result<(Ending, String)> {
-        Ok(if self.filled_its_output()? {
+    fn allowance(&self, patience: Option<Duration>) -> Allowance {
+        let Limits { time_limit, memory_limit } = self.limits;
+        let clock = Duration::from_secs_f64(2.0 * time_limit + 1.0);
+        Allowance {
+            cpu_seconds: time_limit,
+            clock: patience.map_or(clock, |patience| patience.min(clock)),
+            memory_mib: memory_limit,
+            file_mib: Some(OUTPUT_MIB),
+        }
+    }
+
+    fn explain_noexec(&self, error: anyhow::Error) -> anyhow::Error {
+        let kind = error.downcast_ref().map(io::Error::kind);
+        if self.program.kind == Kind::Cpp && kind == Some(io::ErrorKind::PermissionDenied) {
+            return error
+                .context("programs may not run there: name another folder with TMPDIR or --keep");
+        }
+        error
+    }
+
+    fn record(&self, arrays: &Arrays, run: &Finished, printed: &Printed) -> Result<RunRecord> {
+        let errors = stderr::tail_of(&printed.errors);
+        let seconds = self.limits.time_limit;
+        let most_bytes = printed.output.len().max(printed.errors.len());
+        let (ending, reason) = if most_bytes as u64 >= OUTPUT_MIB << 20 {
             (Ending::OutputLimit, format!("wrote {OUTPUT_MIB} MiB"))
-        } else if let Some(reason) = self.lack_of_memory(run, errors) {
+        } else if let Some(reason) = self.lack_of_memory(run, &errors) {
             (Ending::MemoryLimit, reason)
-        } else if run.out_of_cpu_time {
-            let seconds = self.limits.time_limit;
+        } else if run.cpu_seconds > seconds {
             (Ending::TimeLimit, format!("did not finish in {seconds} s{}", note_on_stack(run)))
         } else if run.out_of_clock_time {
             let reason = "met the limit on the clock: it waited, or this machine is busy";
@@ -69,67 +100,32 @@ impl Trial<'_> {
         } else if !run.status.success() {
             (Ending::Crashed, self.describe_crash(run))
         } else {
-            let verdict = check_output(&arrays.instance()?, files::open(self.output)?)?;
-            let hint = if verdict.outcome == Outcome::Full { None } else { self.hint(arrays)? };
-            let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
-            (Ending::Answered(verdict.outcome), verdict.reason + &hint)
-        })
-    }
-
-    pub fn remove_outputs(&self) -> io::Result<()> {
-        fs::remove_file(self.output)?;
-        fs::remove_file(self.errors())
-    }
-
-    /// Names the file that takes the program's standard error.
-    pub fn errors(&self) -> PathBuf {
-        self.output.with_extension("err")
-    }
-
-    fn execute(&self, patience: Option<Duration>) -> Result<Finished> {
-        let Limits { time_limit, memory_limit } = self.limits;
-        let clock = Duration::from_secs_f64(2.0 * time_limit + 1.0);
-        let allowance = Allowance {
-            cpu_seconds: time_limit,
-            clock: patience.map_or(clock, |patience| patience.min(clock)),
-            memory_mib: memory_limit,
-            file_mib: Some(OUTPUT_MIB),
+            self.score(arrays, &printed.output)?
         };
-        let mut command = self.program.command();
-        command.stdin(files::open(self.input)?);
-        command.stdout(files::create(self.output)?);
-        command.stderr(files::create(&self.errors())?);
-
-        // Only `java` is looked for on PATH. The others are files, which may be no programs.
-        if self.program.kind == Kind::Java {
-            return self.runner.run(&mut command, allowance);
-        }
-        self.runner.run_file(&mut command, allowance).map_err(|error| {
-            let kind = error.downcast_ref().map(io::Error::kind);
-            if self.program.kind == Kind::Cpp && kind == Some(io::ErrorKind::PermissionDenied) {
-                return error.context(
-                    "programs may not run there: name another folder with TMPDIR or --keep",
-                );
-            }
-            error
+        let is_segfault = ending == Ending::Crashed && run.had_segfault;
+        let is_one_word = !printed.output.trim_ascii().iter().any(u8::is_ascii_whitespace);
+        Ok(RunRecord {
+            ending,
+            reason,
+            gave_the_cost_alone: ending == Ending::Answered(Outcome::CostOnly) && is_one_word,
+            needs_sanitizers: is_segfault && self.program.kind == Kind::Cpp,
+            last_errors: stderr::lines_to_show(&errors, ending, &self.program.source),
+            cpu_seconds: run.cpu_seconds,
+            peak_mib: run.peak_mib,
         })
     }
 
-    /// A grader does not notice that its output was cut short, and the solution would be blamed.
-    /// So this tries to write more to the same file, and then takes it back.
-    fn check_room(&self) -> io::Result<()> {
-        const TRIED_BYTES: usize = 64 << 10;
-        let mut output = File::options().append(true).open(self.output)?;
-        let len = output.metadata()?.len();
-        let written = output.write_all(&[0; TRIED_BYTES]);
-        output.set_len(len)?;
-        written
-    }
-
-    fn filled_its_output(&self) -> Result<bool> {
-        let output_bytes = files::open(self.output)?.metadata()?.len();
-        let error_bytes = files::open(&self.errors())?.metadata()?.len();
-        Ok(output_bytes.max(error_bytes) >= OUTPUT_MIB << 20)
+    /// Gives the verdict on an answer, and its reason.
+    fn score(&self, arrays: &Arrays, answer: &[u8]) -> Result<(Ending, String)> {
+        let mut verdict = check_output(&arrays.instance()?, answer)?;
+        // An executable or a script has no grader of ours, and prints its answer as it likes.
+        if verdict.outcome != Outcome::Full
+            && self.program.kind.is_compiled()
+            && let Some(hint) = output::oddity(answer, arrays.patients())
+        {
+            verdict.reason += &format!("; {hint}");
+        }
+        Ok((Ending::Answered(verdict.outcome), verdict.reason))
     }
 
     /// Names the limit on memory that the program met, if it met one.
@@ -142,7 +138,7 @@ impl Trial<'_> {
         } else if errors.trim_end().ends_with("std::bad_alloc") {
             Some("asked for more memory than this machine would give (std::bad_alloc)".into())
         } else if errors.contains("java.lang.OutOfMemoryError") {
-            Some(format!("needed more than the {JAVA_HEAP_MIB} MiB of heap that CMS gives Java"))
+            Some(format!("needed more than the {} MiB of heap that CMS gives Java", jdk::HEAP_MIB))
         } else {
             None
         }
@@ -162,14 +158,12 @@ impl Trial<'_> {
         }
         reason
     }
+}
 
-    /// An executable or a script has no grader of ours, and prints its answer as it likes.
-    fn hint(&self, arrays: &Arrays) -> Result<Option<String>> {
-        if matches!(self.program.kind, Kind::Executable | Kind::ShellScript) {
-            return Ok(None);
-        }
-        Ok(output::oddity(BufReader::new(files::open(self.output)?), arrays.patients())?)
-    }
+fn read_all(mut file: &File) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// A recursion without end meets the limit on memory or the one on time, whichever comes first.

@@ -1,5 +1,6 @@
 //! What a process may use, and what it did use.
 
+use std::path::PathBuf;
 use std::process::ExitStatus;
 use std::time::Duration;
 
@@ -16,13 +17,20 @@ pub struct Allowance {
     pub file_mib: Option<u64>,
 }
 
+/// The files and the folders that a confined process may use. A path that does not exist is skipped.
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub struct Access {
+    pub readable: Vec<PathBuf>,
+    pub writable: Vec<PathBuf>,
+}
+
 /// How a process ended, and what it used.
 #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub struct Finished {
     pub status: ExitStatus,
+    /// This is in whole milliseconds, as the report shows it.
     pub cpu_seconds: f64,
     pub peak_mib: f64,
-    pub out_of_cpu_time: bool,
     pub out_of_clock_time: bool,
     pub had_segfault: bool,
     /// It touched at least this much stack.

@@ -13,8 +13,6 @@ use crate::files;
 use crate::judge::run::record::RunRecord;
 use crate::judge::run::trial::Trial;
 
-/// This holds any right answer.
-const READ_BYTES: u64 = 8 << 20;
 const KEPT_BYTES: usize = 4096;
 
 pub struct Mistake {
@@ -38,9 +36,8 @@ pub fn find(trial: &Trial, start: Arrays, subtasks: &[u32]) -> Result<Option<Mis
         if !subtasks.iter().all(|number| held.contains(number)) {
             return Ok(None);
         }
-        arrays.save(trial.input)?;
-        let run = trial.run(arrays, patience)?;
-        run.ending.is_mistake().then(|| Mistake::new(arrays, run, trial.output)).transpose()
+        let (run, printed) = trial.run(arrays, patience)?;
+        run.ending.is_mistake().then(|| Mistake::new(arrays, run, &printed.output)).transpose()
     };
 
     let Some(mut smallest) = mistake_on(&start, None)? else { return Ok(None) };
@@ -59,17 +56,13 @@ pub fn find(trial: &Trial, start: Arrays, subtasks: &[u32]) -> Result<Option<Mis
 }
 
 impl Mistake {
-    fn new(arrays: &Arrays, run: RunRecord, output: &Path) -> Result<Self> {
-        let mut answered = Vec::new();
-        files::open(output)?.take(READ_BYTES).read_to_end(&mut answered)?;
-        let crossed_road = crossed_road(arrays, &answered)?;
-        answered.truncate(KEPT_BYTES);
+    fn new(arrays: &Arrays, run: RunRecord, answer: &[u8]) -> Result<Self> {
         Ok(Self {
             arrays: arrays.clone(),
             input: arrays.input_text()?,
-            answered,
+            answered: answer[..answer.len().min(KEPT_BYTES)].into(),
             run,
-            crossed_road,
+            crossed_road: crossed_road(arrays, answer)?,
             was_cut_short: false,
             saved_as: None,
         })

@@ -1,0 +1,83 @@
+//! The commands that compile and run Java.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs, io};
+
+use anyhow::{Context, Result};
+
+use super::process::Runner;
+use super::tool::{self, Fault, LOCALE, LOG};
+use crate::files;
+use crate::kit::JAVA_GRADER;
+
+/// CMS gives Java this much heap, whatever the task's memory limit.
+pub const HEAP_MIB: u64 = 512;
+/// As in CMS, a Java solution takes the task's name.
+pub const SOURCE: &str = "camas.java";
+pub const GRADER_SOURCE: &str = "grader.java";
+/// Within a program's folder, this one holds the sources and the classes.
+const CLASSES: &str = "java";
+/// JDK 8 has no `--release`, and ignores this variable too.
+pub const JAVAC_OPTIONS: &str = "JDK_JAVAC_OPTIONS";
+
+/// As in CMS, one javac compiles the solution with the grader. Gives what it printed.
+pub fn compile(runner: &Runner, solution: &Path, folder: &Path) -> Result<String, Fault> {
+    let classes = folder.join(CLASSES);
+    files::write(&classes.join(SOURCE), files::read(solution)?)?;
+    files::write(&classes.join(GRADER_SOURCE), JAVA_GRADER)?;
+    let mut javac = Command::new("javac");
+    if env::var_os(JAVAC_OPTIONS).is_none() {
+        javac.env(JAVAC_OPTIONS, "--release 8 -Xlint:-options");
+    }
+    // This option is not from CMS. It saves a third of the CPU time of so short a compilation.
+    javac.arg("-J-XX:TieredStopAtLevel=1");
+    javac.args(["-encoding", "UTF-8", "-cp", ".", GRADER_SOURCE, SOURCE]);
+    run(runner, &mut javac, folder, Some(&folder.join(LOG)))
+}
+
+/// Asks `java` where it is installed, since the one on `PATH` may be a script that a run cannot read.
+pub fn home(runner: &Runner, folder: &Path) -> Result<PathBuf, Fault> {
+    let mut java = Command::new("java");
+    let printed = run(runner, java.args(["-XshowSettings:properties", "-version"]), folder, None)?;
+    let home = printed.lines().find_map(|line| line.trim_start().strip_prefix("java.home = "));
+    Ok(home.context("java does not say where it is installed")?.into())
+}
+
+fn run(
+    runner: &Runner,
+    tool: &mut Command,
+    folder: &Path,
+    log: Option<&Path>,
+) -> Result<String, Fault> {
+    tool.current_dir(folder.join(CLASSES));
+    // Any JVM would follow these, and CMS has none of them.
+    for variable in ["_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"] {
+        tool.env_remove(variable);
+    }
+    tool::run(runner, tool, log).map_err(|fault| match fault {
+        Fault::Machine(error)
+            if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::NotFound) =>
+        {
+            error.context("judging Java needs a JDK").into()
+        }
+        _ => fault,
+    })
+}
+
+/// Copies the classes from a program's folder to a run's, and gives the command that runs them there.
+pub fn command(home: &Path, folder: &Path, run_folder: &Path) -> Result<Command> {
+    for entry in fs::read_dir(folder.join(CLASSES))? {
+        let entry = entry?;
+        files::write(&run_folder.join(entry.file_name()), files::read(&entry.path())?)?;
+    }
+    let mut java = Command::new(home.join("bin/java"));
+    java.args(["-Deval=true", &format!("-Xmx{HEAP_MIB}M"), "-Xss64M"]);
+    // The other options are not from CMS. This one keeps a killed JVM from leaving a file behind.
+    java.arg("-XX:-UsePerfData");
+    // With reserved pages, which Java 8 lacks, an overflow of the stack may pass the memory limit
+    // or print the JVM's warnings in place of its StackOverflowError.
+    java.args(["-XX:+IgnoreUnrecognizedVMOptions", "-XX:StackReservedPages=0"]);
+    java.args(["-cp", ".", "grader"]).env("LC_ALL", LOCALE);
+    Ok(java)
+}
