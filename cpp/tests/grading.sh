@@ -48,14 +48,16 @@ mutant() {
     echo "${source/"$2"/"$3"}" >"$1.cpp"
 }
 
-# Each of these keeps subtask 4 on the first 76 cases.
+# A mistake in a test that picks a branch, or in one branch, shows only on a border.
 mistakes_on_the_borders() {
     mutant S2456E77 '!= a[road]' '> a[road]'
     mutant S12456E79 'road = 0' 'road = 1'
     mutant S456E82 'patients == 1' 'patients == 2'
     mutant S2456E86 'long long trip' 'unsigned trip'
+    mutant S456E96 'b[road] != a[road] + 1' 'b[road] - a[road] > 1'
+    mutant S12456E95 'while (depth[bed] > depth[home])' 'if (depth[bed] > depth[home])'
     mkdir borders
-    ln -s "$CASES"/*E{77..91}.in borders
+    ln -s "$CASES"/*E{{77..91},95,96}.in borders
     exits 1 judge_samples --cases borders --time-limit 20 S*.cpp
     for solution in S*.cpp; do
         grep "^$solution " out >row
@@ -104,6 +106,8 @@ manual_and_task_folders() {
     echo '%PDF-1.4' >statement.pdf
     exits 0 bash -e tour.sh
     contains out "Total: 100/100"
+    mapfile -t SEEDS < <(sed -n 's/.*add --seed \([0-9]*\).*/\1/p' err)
+    [[ ${SEEDS[0]} != "${SEEDS[1]}" ]]
     oia_folder
     cms_folder
     kits_and_graders
@@ -118,9 +122,16 @@ oia_folder() {
     equal "$(python3 -m json.tool --compact --sort-keys task/config.json)" \
         '{"memory_limit":512,"name":"camas","oiaj":{"multiplier":1.5,"tags":["tema:\u00e1rboles"]},"score_parameters":['"$subtasks"'],"score_type":"GroupMin","time_limit":2.5,"title":"Camas y pacientes"}'
     lacks task/config.json '[^ -~]'
+    # The seed that it printed makes these cases again. It is not the usual one, and no file holds it.
     python3 -m zipfile -e task/casos.zip unzipped
-    diff -r unzipped "$CASES"
+    camas generate again --seed "${SEEDS[0]}" >/dev/null
+    diff -r unzipped again
+    exits 1 cmp unzipped/S6E41.in "$CASES/S6E41.in"
+    python3 -m zipfile -e task/kits/camas-cpp.zip kit
+    exits 1 grep -r "${SEEDS[0]}" kit task/{config.json,graders}
     exits 0 camas judge "$BUILD/tests/plain_textbook" --cases task --only S456E01
+    equal "$(cat err)" ""
+    contains out "Limits: 2.5 s from task/config.json"
 }
 
 cms_folder() {
@@ -131,12 +142,13 @@ cms_folder() {
     diff -r task/graders $folder/sol
     diff -r task/kits $folder/att
     for line in 'name: camas' 'time_limit: 1' 'memory_limit: 512' 'infile: ""' 'outfile: ""' \
-        'primary_language: es' 'n_input: 94' 'score_type: GroupMin' 'score_type_parameters:'; do
+        'primary_language: es' 'n_input: 96' 'score_type: GroupMin' 'score_type_parameters:'; do
         grep -qx "$line" $folder/task.yaml
     done
     mapfile -t parameters < <(sed -n 's/^  - \[\([0-9]*\), "\(.*\)"\]$/\1 \2/p' $folder/task.yaml)
     equal "${parameters[*]%% *}" "${points[*]}"
-    for input in "$CASES"/*.in; do
+    camas generate again --seed "${SEEDS[1]}" --force >inputs
+    while read -r input; do
         local name=${input##*/} digits=''
         local index=$((10#${name: -5:2} - 1))
         cmp "$input" $folder/input/input$index.txt
@@ -145,8 +157,9 @@ cms_folder() {
             [[ $(printf %03d $index) =~ ^${parameters[subtask - 1]#* } ]] && digits+=$subtask
         done
         equal "S$digits" "${name%E*}"
-    done
+    done <inputs
     exits 0 camas judge "$BUILD/tests/plain_textbook" --cases $folder --only input/input0
+    equal "$(cat err)" ""
 }
 
 kits_and_graders() {
@@ -184,7 +197,9 @@ own_cases() {
     sed 's/$/\r/' "$EXAMPLE" | iconv -t UTF-16 >mine/last.txt
     echo 22 >mine/last.ans
 
-    exits 0 camas package task statement.pdf --cases mine
+    exits 0 camas package task statement.pdf --cases mine --time-limit 3 --memory-limit 48
+    # OIA's importer fails on a time with no decimal point.
+    contains task/config.json '"time_limit": 3.0,'
     equal "$(sed -n '1,2p;101,$p' out | xargs)" \
         "mine/c1.in -> S123456E001 mine/c2.in -> S23456E002 mine/last.txt -> S456E101 task"
     python3 -m zipfile -e task/casos.zip unzipped
@@ -197,22 +212,22 @@ own_cases() {
     contains out "task/casos.zip/S456E101.in -> 000"
     contains out "task/casos.zip/S123456E001.in -> 100"
     diff <(cat unzipped/S{456E101,123456E001}.{in,dat}) <(cat cms/{in,out}put/*put0.txt cms/{in,out}put/*put100.txt)
-    contains cms/task.yaml 'n_input: 101'
+    equal "$(grep -e _limit -e n_input cms/task.yaml | xargs)" "time_limit: 3 memory_limit: 48 n_input: 101"
     contains cms/task.yaml '[5, "(100)$"]'
 
     refuses_cases 'echo 2 0 0 >x.in' "bad/x.in: line 2"
     refuses_cases 'echo 1 300001 300001 >x.in' "bad/x.in: line 1"
-    refuses_cases 'echo 2 0 0 0 0 1 2 0 >07' "bad/07 is not a valid case"
+    refuses_cases 'echo 2 0 0 0 0 1 2 0 >07' "bad/07: line 1"
     refuses_cases 'ln -s nowhere 08' "cannot read bad/08: it is a link"
-    refuses_cases zip_in_deflate64 "cannot read bad/casos.zip/2.txt: "
+    refuses_cases zip_in_deflate64 "bad/casos.zip: cannot unpack: "
     refuses_cases 'echo 23 >last.ans' "bad/last.ans: expected the least cost, 22, found 23"
     refuses_cases 'rm c1.in' "subtask 1: one patient and one bed"
     exits 2 camas package new statement.pdf --cases mine --seed 2
 
     extract_examples grading.md
     exits 0 bash -e own_cases.sh
-    contains my-task/task.yaml 'n_input: 195'
-    cmp my-task/input/input194.txt "$EXAMPLE"
+    contains my-task/task.yaml 'n_input: 197'
+    cmp my-task/input/input196.txt "$EXAMPLE"
 }
 
 # The second file claims method 9, Deflate64, which the command cannot read.

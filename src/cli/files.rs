@@ -18,11 +18,12 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
-pub fn start_of(path: &Path) -> Result<String> {
-    const MOST_BYTES: u64 = 2000;
+/// Reads up to `most_bytes` of UTF-8 or UTF-16 from `path`, which messages call `shown`.
+pub fn read_text(path: &Path, shown: &Path, most_bytes: u64) -> Result<String> {
     let mut bytes = Vec::new();
-    open(path)?.take(MOST_BYTES).read_to_end(&mut bytes).with_context(name(path))?;
-    Ok(String::from_utf8_lossy(&bytes).into())
+    let read = File::open(path).and_then(|file| file.take(most_bytes).read_to_end(&mut bytes));
+    read.with_context(|| format!("cannot read {}", shown.display()))?;
+    Ok(encoding_rs::UTF_8.decode(&bytes).0.into())
 }
 
 /// Creates the file, and any folders above it that are missing.

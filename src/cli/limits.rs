@@ -1,20 +1,142 @@
-//! The time and memory that a solution gets.
+//! The time and memory that a solution gets: from a flag, or else a task folder, or else by default.
 
-/// The statement sets no limits, so the defaults are those of the OIA judge.
-pub const DEFAULT_SECONDS: f64 = 1.0;
-pub const DEFAULT_MIB: u64 = 512;
+use std::fmt::Display;
 
-#[derive(Clone, Copy, clap::Args)]
+use anyhow::{Context, Result, anyhow, bail};
+use yaml_rust2::{Yaml, YamlLoader};
+
+use crate::cases::source::Source;
+use crate::cases::stored::Located;
+use crate::files;
+use crate::printable::say;
+
+#[derive(Clone, Copy)]
 pub struct Limits {
-    /// CPU time for each case
-    #[arg(long, value_name = "SECONDS", default_value_t = DEFAULT_SECONDS, value_parser = seconds)]
     pub time_limit: f64,
-    /// Memory for each case, stack included
-    #[arg(long, value_name = "MIB", default_value_t = DEFAULT_MIB, value_parser = clap::value_parser!(u64).range(1..=1 << 20))]
     pub memory_limit: u64,
 }
 
-fn seconds(text: &str) -> Result<f64, &'static str> {
+/// The statement sets no limits, so the defaults are those of the OIA judge.
+pub const DEFAULT: Limits = Limits { time_limit: 1.0, memory_limit: 512 };
+
+#[derive(clap::Args)]
+pub struct LimitFlags {
+    /// CPU time for each case [default: that of a task folder in --cases, or else 1]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<f64>,
+    /// Memory for each case, stack included [default: that of a task folder in --cases, or else 512]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
+    pub memory_limit: Option<u64>,
+}
+
+type Parsed<T> = Result<T, &'static str>;
+
+fn seconds(text: &str) -> Parsed<f64> {
     let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 86_400.0);
     seconds.ok_or("expected seconds above 0 and up to 86400, such as 1.5")
+}
+
+fn mebibytes(text: &str) -> Parsed<u64> {
+    let whole = text.strip_suffix(".0").unwrap_or(text);
+    let mib = whole.parse().ok().filter(|mib| (1..=1 << 20).contains(mib));
+    mib.ok_or("expected a whole number of MiB from 1 to 1048576, such as 512")
+}
+
+impl LimitFlags {
+    /// For the cases of a task folder, it also gives a sentence that says where each limit is from.
+    pub fn choose(&self, cases: &Source) -> Result<(Limits, Option<String>)> {
+        let mut limits = Limits {
+            time_limit: self.time_limit.unwrap_or(DEFAULT.time_limit),
+            memory_limit: self.memory_limit.unwrap_or(DEFAULT.memory_limit),
+        };
+        let is_decided = self.time_limit.is_some() && self.memory_limit.is_some();
+        let task = match cases {
+            Source::Stored(stored) if !is_decided => Settings::read(&stored.top)?,
+            _ => None,
+        };
+        let Some(task) = task else { return Ok((limits, None)) };
+        let time_from = match self.time_limit {
+            Some(_) => "from --time-limit".into(),
+            None => task.set(&mut limits.time_limit, ["time_limit", "timeout"], seconds)?,
+        };
+        let memory_from = match self.memory_limit {
+            Some(_) => "from --memory-limit".into(),
+            None => task.set(&mut limits.memory_limit, ["memory_limit", "memlimit"], mebibytes)?,
+        };
+        let Limits { time_limit, memory_limit } = limits;
+        let told =
+            format!("Limits: {time_limit} s {time_from}, and {memory_limit} MiB {memory_from}.");
+        Ok((limits, Some(told)))
+    }
+}
+
+/// The file in which a task folder keeps its limits.
+struct Settings {
+    shown: String,
+    content: Content,
+}
+
+enum Content {
+    Oia(serde_json::Map<String, serde_json::Value>),
+    Cms(yaml_rust2::yaml::Hash),
+}
+
+impl Settings {
+    fn read(folder: &Located) -> Result<Option<Self>> {
+        let [oia, cms] = ["config.json", "task.yaml"].map(|name| folder.join(name));
+        let (file, parse): (_, fn(&str) -> Result<Content>) =
+            match (oia.path.is_file(), cms.path.is_file()) {
+                (false, false) => return Ok(None),
+                (true, false) => (oia, |text| Ok(Content::Oia(serde_json::from_str(text)?))),
+                (false, true) => (cms, |text| {
+                    let first = YamlLoader::load_from_str(text)?.into_iter().next();
+                    first.and_then(Yaml::into_hash).map(Content::Cms).context("it has no keys")
+                }),
+                (true, true) => bail!(
+                    "{} has both config.json and task.yaml: give --time-limit and --memory-limit",
+                    folder.shown.display()
+                ),
+            };
+        let shown = file.shown.display().to_string();
+        let content = parse(&files::read_text(&file.path, &file.shown, u64::MAX)?)
+            .with_context(|| format!("{shown}: cannot read time_limit and memory_limit"))?;
+        Ok(Some(Self { shown, content }))
+    }
+
+    /// Sets `limit` from the first of `keys` that the file has, and says where it is from. Only CMS
+    /// knows the second key.
+    fn set<T: Display>(
+        &self,
+        limit: &mut T,
+        keys: [&str; 2],
+        parse: fn(&str) -> Parsed<T>,
+    ) -> Result<String> {
+        let shown = &self.shown;
+        let found = match &self.content {
+            Content::Oia(json) => json.get(keys[0]).map(|value| (keys[0], value.to_string())),
+            Content::Cms(yaml) => keys
+                .into_iter()
+                .find_map(|key| Some((key, text_of(yaml.get(&Yaml::String(key.into()))?)))),
+        };
+        let Some((key, text)) = found else {
+            if matches!(self.content, Content::Cms(_)) {
+                say(format_args!(
+                    "{shown}: warning: with no {}, CMS sets no limit; using {limit}",
+                    keys[0]
+                ));
+            }
+            return Ok(format!("by default ({shown} has no {})", keys[0]));
+        };
+        *limit =
+            parse(&text).map_err(|expected| anyhow!("{shown}: {key}: {expected}, found {text}"))?;
+        Ok(format!("from {shown}"))
+    }
+}
+
+fn text_of(value: &Yaml) -> String {
+    match value {
+        Yaml::Integer(number) => number.to_string(),
+        Yaml::Real(text) | Yaml::String(text) => text.clone(),
+        _ => "no number".into(),
+    }
 }

@@ -3,13 +3,17 @@
 use std::fmt::Display;
 use std::io::{Write, stderr};
 
+/// Rust would escape these, though a terminal shows them as they are.
+const PLAIN_SIGNS: [char; 3] = ['"', '\'', '\\'];
+
 /// Escapes whatever a terminal would act on or hide.
 pub fn escaped(text: &str) -> String {
-    let escape = |character: char| match character {
-        '"' | '\'' | '\\' => character.to_string(),
-        _ => character.escape_debug().to_string(),
+    // Unlike a character's own method, this one leaves alone an accent that follows its letter.
+    let escape = |part: &str| {
+        let before_the_sign = part.trim_end_matches(PLAIN_SIGNS);
+        format!("{}{}", before_the_sign.escape_debug(), &part[before_the_sign.len()..])
     };
-    text.chars().map(escape).collect()
+    text.split_inclusive(PLAIN_SIGNS).map(escape).collect()
 }
 
 /// Escapes the text and fits it in `width` characters. The middle is what goes, because the message

@@ -30,15 +30,18 @@ fn an_elf_file_that_the_kernel_refuses_is_refused() {
 }
 
 #[test]
-fn in_a_class_what_the_kernel_refuses_gets_0_and_the_rest_go_on() {
+fn in_a_class_what_cannot_be_run_gets_0_and_the_rest_go_on() {
     let here = with_text();
     here.write("lost", "#!/no/such\n");
     here.write("denied", "#!/etc/passwd\n");
     here.shell(&format!("({FOREIGN}) > foreign; cp text right; chmod 777 *"), 0);
-    let class = "foreign lost denied right";
+    here.shell("cp text x.py; chmod +x x.py; echo 10 > notas.txt", 0);
+    let class = "foreign lost denied notas.txt x.py cases right";
+    let causes =
+        [NO_PROGRAM, "is missing", "you may not run it", "a .cpp file", "#!", "not a file"];
     let cards = here.judge(class, 1);
     let table = here.shell(&format!("camas judge {class} --cases cases"), 1);
-    for (index, cause) in [NO_PROGRAM, "is missing", "you may not run it"].into_iter().enumerate() {
+    for (index, cause) in causes.into_iter().enumerate() {
         let case = &cards[index]["cases"][0];
         assert_eq!(cards[index]["total"], 0);
         assert_eq!(case["verdict"], "crashed");
@@ -46,7 +49,8 @@ fn in_a_class_what_the_kernel_refuses_gets_0_and_the_rest_go_on() {
         let row = table.lines().nth(index + 1).unwrap();
         assert!(row.contains(" 0  cannot run: ") && row.contains(cause), "{table}");
     }
-    assert_eq!(cards[3]["total"], 70);
+    assert_eq!(cards[6]["total"], 70);
+    here.expect("camas judge right missing.txt --cases cases", 2, "cannot open missing.txt");
 }
 
 #[test]

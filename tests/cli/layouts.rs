@@ -68,7 +68,7 @@ fn both_ways(files: &[(&str, Content)], code: i32) -> Printed {
 
     let [of_folder, of_zip] = ["kept", "kept.ZIP"].map(|path| {
         let lines = |printed: String| -> Vec<String> {
-            let printed = printed.replace("camas: kept.ZIP: ", "camas: ").replace(path, "kept");
+            let printed = printed.replace(path, "kept").replace("camas: kept: ", "camas: ");
             printed.lines().map(|line| line.split("  full  ").next().unwrap().into()).collect()
         };
         let judged = lines(here.shell(&format!("camas judge script --cases {path}"), code));
@@ -79,7 +79,7 @@ fn both_ways(files: &[(&str, Content)], code: i32) -> Printed {
     of_folder
 }
 
-/// Each of `warnings` is the start of one, from the file's name on.
+/// Each of `warnings` is a part of one.
 fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]) {
     let Printed { judged, validated } = both_ways(files, 0);
     let valid = validated.iter().filter(|line| line.contains(": valid: "));
@@ -97,7 +97,7 @@ fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]) {
     assert_eq!(names, cases);
     assert_eq!(warned.len(), warnings.len(), "{warned:?}");
     for (found, expected) in warned.iter().zip(warnings) {
-        assert!(found.contains(&format!(" kept/{expected}")), "{found}");
+        assert!(found.contains(expected), "{found}");
     }
 }
 
@@ -122,14 +122,14 @@ fn named_like_cases() {
     assert_gives(
         &[&cases.map(|name| (name, CASE))[..], &clutter.map(|name| (name, Text("\0")))].concat(),
         &["CASO1", "a/b/input/input7", "c2", "c2+", "c10", "solution/c2"],
-        &[],
+        &["skipped as no case: input.txt and notes.txt"],
     );
     assert_refused(&[("x.in", Text("four"))], "kept/x.in: line 1");
 }
 
 fn read_as_cases() {
     let utf8_marked = format!("\u{feff}{}", EXAMPLE.replace('\n', "\r\n"));
-    let with_its_answer = format!("{EXAMPLE}{}22\n", " ".repeat(100_000));
+    let under_a_title = format!("Caso 4\n{EXAMPLE}");
     assert_gives(
         &[
             ("1.in", CASE),
@@ -139,16 +139,31 @@ fn read_as_cases() {
             ("input.000", CASE),
             ("input_2.txt", CASE),
             ("tests/01", CASE),
-            ("cut.txt", Text(&EXAMPLE[..18])),
-            ("longer.txt", Text(&with_its_answer)),
-            ("cycle.txt", Text("3 0 0 0 0 0 0 1 2 1 1 2 1")),
-            ("respuesta.txt", Text("22\n1 4\n1 3\n3 3\n2 3\n")),
+            ("caso4.txt", Text(&under_a_title)),
+            ("caso5.dat", CASE),
             ("statement.txt", Text("4 towns have 2 patients each")),
-            ("camas.cpp", Text(&"// 4 2 0\n".repeat(9999))),
+            ("src/camas.cpp", Text(&"// 4 2 0\n".repeat(9999))),
         ],
         &["1", "1+", "caso3", "input.000", "input_2", "tests/01"],
-        &["cut.txt: warning", "cycle.txt: warning", "longer.txt: warning"],
+        &["skipped as no case: caso4.txt, caso5.dat, src/camas.cpp and statement.txt"],
     );
+}
+
+#[test]
+fn a_file_that_starts_with_numbers_is_refused_as_any_invalid_case_is() {
+    // Its first 64 KiB have no zero and no road, as an answer's do. Its towns are numbered from 0.
+    let roads = String::from_iter((1..20_000).map(|town| format!("0 {town} 1\n")));
+    let large = format!("20000\n{}{roads}", "1 1\n".repeat(20_000));
+    let unmarked_utf16 = String::from_iter(EXAMPLE.chars().flat_map(|letter| [letter, '\0']));
+    for text in [&large, &EXAMPLE[..4], "3 0 0 0 0 0 0 1 2 1 1 2 1", &unmarked_utf16] {
+        let [by_content, by_name] = ["caso2.txt", "caso2.in"].map(|name| {
+            let Printed { judged, validated } =
+                both_ways(&[("caso1.txt", CASE), (name, Text(text))], 2);
+            assert_eq!(validated.last().unwrap(), "exits 1");
+            [judged, validated].concat().join("\n").replace(name, "NAME")
+        });
+        assert_eq!(by_content, by_name);
+    }
 }
 
 fn task_folders() {
@@ -165,13 +180,17 @@ fn task_folders() {
     let names = ["casos/a", "casos/b", "testcases/b"];
     assert_gives(&imported(&[("casos/casos.zip", two)]), &names, &[]);
     let both = imported(&[("casos/casos.zip", two), ("casos.zip", two)]);
-    assert_gives(&both, &names, &["casos.zip: warning: not opened"]);
+    assert_gives(&both, &names, &["skipped as no case: casos.zip"]);
 }
 
 fn other_zips() {
     let files = [("a.in", CASE), ("subtarea6.zip", Zip(&[("b.in", CASE)]))];
-    assert_gives(&files, &["a"], &["subtarea6.zip: warning: not opened"]);
-    assert_gives(&[("casos.zip", Zip(&files))], &["a"], &["casos.zip/subtarea6.zip: warning"]);
+    assert_gives(&files, &["a"], &["skipped as no case: subtarea6.zip"]);
+    assert_gives(
+        &[("casos.zip", Zip(&files))],
+        &["a"],
+        &["skipped as no case: casos.zip/subtarea6.zip"],
+    );
 }
 
 fn links() {
@@ -182,11 +201,14 @@ fn links() {
             ("sub/y.in", Link("../all/x.in")),
             ("sub/earlier", Link("../all")),
             ("z.in", Link("sub/earlier/x.in")),
-            ("gone", Link("nowhere")),
             (".#x.in", Link("an editor's lock")),
         ],
         &["all/x", "sub/earlier/x", "sub/y", "z"],
-        &["gone: warning: skipped: it is a link that leads to no file"],
+        &[],
+    );
+    assert_refused(
+        &[("x.in", CASE), ("gone", Link("nowhere"))],
+        "cannot read kept/gone: it is a link",
     );
     // The text of a link is never taken for a case.
     assert_refused(&[("y.in", Link("1 1 1"))], "y.in: it is a link that leads to no file");

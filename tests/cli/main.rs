@@ -8,6 +8,7 @@ mod excerpts;
 mod judge;
 mod kinds;
 mod layouts;
+mod limits;
 mod machine;
 mod measures;
 mod memory;

@@ -35,6 +35,25 @@ fn the_report_fits_80_columns_and_gives_a_reason_once() {
 }
 
 #[test]
+fn the_printed_command_finds_a_file_of_any_name() {
+    let here = Workspace::new();
+    here.script("echo 0");
+    // These are macOS's accent, a non-breaking space, a terminal's code, and Latin-1.
+    let names = [r"Ine\xcc\x81s", r"a\xc2\xa0b", r"\e[2J%s\'\\n", r"a\xf1o"];
+    for (index, name) in names.into_iter().enumerate() {
+        let copy =
+            format!("mkdir {index}; cp script {index}/$'{name}'; cp cases/* {index}/$'{name}'.in");
+        let judge = format!("camas judge {index}/$'{name}' --cases {index} --no-shrink");
+        let printed = here.shell(&format!("{copy}; {judge}"), 1);
+        assert!(!printed.contains('\x1b'), "{printed}");
+        assert_eq!(printed.contains("0/Ine\u{301}s"), index == 0, "{printed}");
+        let command = printed.split_once("To reproduce").unwrap().1.lines();
+        here.write("pasted", &Vec::from_iter(command.filter(|it| it.starts_with("  "))).join("\n"));
+        here.expect("sh pasted", 1, "expected the cost 22, found 0");
+    }
+}
+
+#[test]
 fn each_subtask_that_lost_points_gets_the_smallest_case_that_lost_them() {
     let here = Workspace::new();
     here.script(

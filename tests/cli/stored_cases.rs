@@ -1,12 +1,14 @@
 //! Cases that come in other ways than a plain folder or zip, and zips that must be refused.
 
 use std::fs;
+use std::io::Write;
 
 use zip::write::SimpleFileOptions;
 
 use crate::layouts::Content::{self, Link};
 use crate::layouts::{CASE, with_a_right_script, zipped};
-use crate::workspace::{ANSWER, Workspace};
+use crate::sources::{cpp, java};
+use crate::workspace::{ANSWER, EXAMPLE, Workspace};
 
 fn write_zip(here: &Workspace, name: &str, files: &[(&str, Content)]) {
     here.write(name, "");
@@ -65,7 +67,7 @@ fn links_in_a_zip_are_followed_only_within_it_and_not_for_ever() {
     let here = Workspace::new();
     for way in ["../cases/example.in".into(), here.path("cases/example.in").display().to_string()] {
         write_zip(&here, "it.zip", &[("y.in", Link(&way))]);
-        here.expect("camas validate it.zip", 2, "a link that leads out of the zip");
+        here.expect("camas validate it.zip", 2, "it.zip: cannot unpack: ");
     }
 
     // Each of seven folders has ten links to the next.
@@ -88,7 +90,9 @@ fn zips_are_taken_up_to_their_limits() {
 
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for folder in 0..99_999 {
-        zip.add_directory(folder.to_string(), SimpleFileOptions::default()).unwrap();
+        // These are all names of one folder, which spares the disk.
+        let name = format!("it/{folder:b}").replace('0', "/").replace('1', "./");
+        zip.add_directory(name, SimpleFileOptions::default()).unwrap();
     }
     here.write("full/b/casos.zip", "");
     fs::write(here.path("full/b/casos.zip"), zip.finish().unwrap().into_inner()).unwrap();
@@ -96,6 +100,33 @@ fn zips_are_taken_up_to_their_limits() {
     here.expect("camas validate full", 0, "x.in: valid");
     write_zip(&here, "full/a/casos.zip", &[("x.in", CASE), ("y.in", CASE)]);
     here.expect("camas validate full", 2, "expected at most 100000 files");
+}
+
+/// macOS and Java write zips as a stream, with each size after its file.
+#[test]
+fn a_streamed_zip_with_a_read_only_folder_opens_and_leaves_nothing() {
+    let here = Workspace::new();
+    let mut zip = zip::ZipWriter::new_stream(fs::File::create(here.path("it.zip")).unwrap());
+    zip.add_directory("locked", SimpleFileOptions::default().unix_permissions(0o555)).unwrap();
+    zip.start_file("locked/x.in", SimpleFileOptions::default()).unwrap();
+    zip.write_all(EXAMPLE.as_bytes()).unwrap();
+    zip.finish().unwrap();
+    here.expect("mkdir tmp; TMPDIR=tmp camas validate it.zip && rmdir tmp", 0, "x.in: valid");
+}
+
+#[test]
+fn many_skipped_files_take_one_line_and_those_of_keep_take_none() {
+    let here = with_a_right_script();
+    here.write("it.cpp", &cpp("", r#"fputs("1 2 3", stderr);"#));
+    here.write("it.java", &java("class Helper {}", ""));
+    here.judge("it.cpp it.java --time-limit 20 --keep kept", 0);
+    let valid = "kept/example.in: valid: towns 4, patients 4, subtasks 4 5 6\n";
+    assert_eq!(here.shell("camas validate kept", 0), valid);
+    let skipped = "camas: kept: skipped as no case: a, b, c, d, e, f, g, h and 18 more\n";
+    assert_eq!(
+        here.shell("touch kept/{a..z}; camas validate kept", 0),
+        format!("{skipped}{valid}")
+    );
 }
 
 #[test]
@@ -114,10 +145,10 @@ fn a_bad_zip_is_refused_and_leaves_nothing() {
     here.shell("mkdir tmp", 0);
     for (bytes, words) in [
         (good[..good.len() / 2].to_vec(), "damaged, or not a zip"),
-        (patched(checksum, 0), "cannot unpack x.in"),
-        (patched(size, 5), "cannot unpack x.in"),
+        (patched(checksum, 0), "cannot unpack: "),
+        (patched(size, 5), "cannot unpack: "),
         (patched(size, 2 << 30), "expected at most 1024 MiB once unpacked, found 2048"),
-        (fs::read(here.path("escapes.zip")).unwrap(), "escaped.in would land outside"),
+        (fs::read(here.path("escapes.zip")).unwrap(), "cannot unpack: "),
     ] {
         fs::write(here.path("bad.zip"), bytes).unwrap();
         here.expect("TMPDIR=tmp camas judge script --cases bad.zip", 2, words);

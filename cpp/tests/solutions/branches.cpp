@@ -52,11 +52,31 @@ std::vector<long long> distances_from(const RootedTree &tree, int start) {
     return distance;
 }
 
-// Subtask 1.
+// Subtask 1: the patient and the bed climb to their common ancestor.
 long long send_the_patient(const RootedTree &tree, const Numbers &p, const Numbers &c) {
-    const int home = first_with_any(p), bed = first_with_any(c);
+    int home = first_with_any(p), bed = first_with_any(c);
     asignar(home + 1, bed + 1);
-    return distances_from(tree, home)[bed];
+    Numbers depth(p.size());
+    for (size_t index = 1; index < p.size(); ++index) {
+        const int town = tree.breadth_first[index];
+        depth[town] = depth[tree.parent[town]] + 1;
+    }
+    long long cost = 0;
+    const auto climb = [&](int &town) {
+        cost += tree.length[town];
+        town = std::max(tree.parent[town], 0);
+    };
+    while (depth[home] > depth[bed]) {
+        climb(home);
+    }
+    while (depth[bed] > depth[home]) {
+        climb(bed);
+    }
+    while (home != bed) {
+        climb(home);
+        climb(bed);
+    }
+    return cost;
 }
 
 // Subtask 2.

@@ -174,6 +174,10 @@ const ROWS: &[(usize, Row)] = &[
     // A pile from many towns goes down a path, and must be split at every step.
     (93, Drawn(recipe(Comb, 200_000, 300_000, Apart, ANY))),
     (94, Mirrored(recipe(Comb, 200_000, 300_000, Apart, ANY))),
+    // The one patient's bed is two levels below it, whether the root is town 1 or town N.
+    (95, Written("5 / 0 0 / 1 0 / 0 0 / 0 1 / 0 0 / 1 2 1 / 2 3 10 / 3 4 100 / 2 5 1000")),
+    // Every road has b - a <= 1, as in subtask 3, but the tree is a star.
+    (96, Written("4 / 1 0 / 0 1 / 1 0 / 0 1 / 1 2 1 / 2 3 10 / 4 2 100")),
 ];
 
 pub const SUITE_LEN: usize = ROWS.len();

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::run::compile::DEFAULT_STANDARD;
 use crate::cases::suite::DEFAULT_SEED;
-use crate::limits::Limits;
+use crate::limits::LimitFlags;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -25,7 +25,7 @@ pub struct Options {
     #[arg(long, value_name = "DIR")]
     pub keep: Option<PathBuf>,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitFlags,
     /// The C++ standard for a .cpp file. The compiler is $CXX, or g++
     #[arg(long, default_value = DEFAULT_STANDARD)]
     pub std: String,

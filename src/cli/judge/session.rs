@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{PathBuf, absolute};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use super::options::{Options, file_of};
 use super::report::progress::Progress;
@@ -24,17 +24,20 @@ use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
 use crate::cases::source::Source;
 use crate::files;
+use crate::limits::Limits;
 use crate::printable::say;
 use crate::temporary::TemporaryFolder;
 
 /// Returns whether every solution earned full marks on every case.
 pub fn judge(options: &Options) -> Result<bool> {
-    let cards = Session::new(options).and_then(Session::run).map_err(explain_full_disk)?;
+    let session = Session::new(options).map_err(explain_full_disk)?;
+    let limits = session.origin_of_limits.clone();
+    let cards = session.run().map_err(explain_full_disk)?;
     let out = &mut anstream::stdout();
     match &cards[..] {
         _ if options.json => json::print(&cards, out)?,
-        [card] => summary::print(card, out)?,
-        _ => class::print(&cards, out)?,
+        [card] => summary::print(card, limits.as_deref(), out)?,
+        _ => class::print(&cards, limits.as_deref(), out)?,
     }
     Ok(cards.iter().all(Scorecard::is_flawless))
 }
@@ -54,6 +57,8 @@ struct Session<'a> {
     /// The kind of each solution, in the order of the options.
     kinds: Vec<Kind>,
     cases: Source,
+    limits: Limits,
+    origin_of_limits: Option<String>,
     /// It holds the files that are never kept.
     scratch: TemporaryFolder,
     /// This is the folder of `--keep`, or else `scratch`.
@@ -71,22 +76,37 @@ struct Entrant {
 impl<'a> Session<'a> {
     fn new(options: &'a Options) -> Result<Self> {
         let runner = Runner::new(!options.no_sandbox)?;
-        // A file of no kind is refused before time is spent on the other solutions.
-        let kinds = options.solutions.iter().map(|path| Kind::of(path)).collect::<Result<_>>()?;
+        // A missing file is refused before time is spent on the other solutions.
+        let kinds = options.solutions.iter().map(|path| Kind::of(path));
+        let kinds = kinds.collect::<Result<Vec<_>>>()?;
+        if let [Kind::Other(cause)] = kinds[..] {
+            bail!("cannot run {}: {cause}", options.solutions[0].display());
+        }
         let cases = Source::new(options.cases.as_deref(), options.seed)?;
+        let (limits, origin_of_limits) = options.limits.choose(&cases)?;
         let scratch = TemporaryFolder::new()?;
         if let Some(kept) = &options.keep {
             files::claim_folder(kept)?;
         }
         let work = absolute(options.keep.as_deref().unwrap_or(scratch.path()))?;
         let progress = Progress::new(!options.prints_each_case());
-        Ok(Self { options, runner, kinds, cases, scratch, work, progress })
+        Ok(Self {
+            options,
+            runner,
+            kinds,
+            cases,
+            limits,
+            origin_of_limits,
+            scratch,
+            work,
+            progress,
+        })
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {
         let scratch = self.scratch.path();
         let compiler = Compiler { runner: &self.runner, standard: &self.options.std, scratch };
-        let mut control = Control::new(&compiler, self.options.limits, &self.work);
+        let mut control = Control::new(&compiler, self.limits, &self.work);
         let mut entrants = self.compile(&compiler, &mut control)?;
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
             self.run_cases(&mut entrants, &mut control)?;
@@ -163,14 +183,13 @@ impl<'a> Session<'a> {
     }
 
     fn trial<'t>(&'t self, program: &'t Program) -> Trial<'t> {
-        Trial { runner: &self.runner, program, limits: self.options.limits }
+        Trial { runner: &self.runner, program, limits: self.limits }
     }
 
     fn run_case(&self, program: &Program, case: &Case) -> Result<RunRecord> {
         let (record, printed) = self.trial(program).run(&case.arrays, None).or_else(|error| {
             // One student's file must not stop a class. What our own compiler made is no such file.
-            let is_in_a_class =
-                self.options.solutions.len() > 1 && program.kind == Kind::Executable;
+            let is_in_a_class = self.options.solutions.len() > 1 && !program.kind.is_compiled();
             match error.downcast_ref::<NotStarted>() {
                 Some(cause) if is_in_a_class => Ok((cause.into(), Printed::default())),
                 _ => Err(error),

@@ -9,16 +9,15 @@ mod task;
 use std::io::{Write, stdout};
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use self::folder::Folder;
 use self::oia::Listing;
 use self::task::Task;
 use crate::cases::source::Source;
-use crate::cases::suite::DEFAULT_SEED;
 use crate::files;
-use crate::limits::Limits;
-use crate::printable::escaped;
+use crate::limits::LimitFlags;
+use crate::printable::{escaped, say};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -43,11 +42,11 @@ pub struct Package {
     /// Package these in place of the built-in suite: a file, a folder, a zip or a task folder
     #[arg(long, value_name = "PATH", conflicts_with = "seed")]
     cases: Option<PathBuf>,
-    /// The seed of the suite
-    #[arg(long, default_value_t = DEFAULT_SEED)]
-    seed: u64,
+    /// The seed of the suite. Whoever knows it can make the cases [default: a random one]
+    #[arg(long)]
+    seed: Option<u64>,
     #[command(flatten)]
-    limits: Limits,
+    limits: LimitFlags,
     #[command(flatten)]
     listing: Listing,
 }
@@ -63,15 +62,25 @@ impl Package {
         let is_pdf = statement.windows(5).take(1024).any(|bytes| bytes == b"%PDF-");
         ensure!(is_pdf, "{} is not a PDF file", self.statement.display());
         let checker = checker::read(self.corrector)?;
+        let seed = self.seed.map_or_else(getrandom::u64, Ok).context("cannot draw a seed")?;
         let report = Folder::fill(&self.dir, |folder| {
-            let cases = Source::new(self.cases.as_deref(), self.seed)?;
-            let task = Task { statement, checker, cases, limits: self.limits };
+            let cases = Source::new(self.cases.as_deref(), seed)?;
+            let (limits, origin_of_limits) = self.limits.choose(&cases)?;
+            if let Some(sentence) = origin_of_limits {
+                say(sentence);
+            }
+            let task = Task { statement, checker, cases, limits };
             let names = match self.format {
                 Format::Oia => oia::write(&task, &self.listing, folder)?,
                 Format::Cms => cms::write(&task, folder)?,
             };
             Ok(renamings(&task.cases, &names))
         })?;
+        if self.seed.is_none() && self.cases.is_none() {
+            say(format_args!(
+                "to write these cases again, add --seed {seed} (keep it from contestants)"
+            ));
+        }
         Ok(writeln!(stdout(), "{report}{}", self.dir.display())?)
     }
 }

@@ -46,6 +46,7 @@ pub fn write(task: &Task, listing: &Listing, folder: &Folder) -> Result<Vec<Stri
     let config = json!({
         "name": NAME,
         "title": TITLE,
+        // The importer fails on a time such as `1`, and this is written as `1.0`.
         "time_limit": task.limits.time_limit,
         "memory_limit": task.limits.memory_limit,
         "score_type": SCORE_TYPE,

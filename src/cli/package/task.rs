@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use camas::SUBTASKS;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
@@ -35,17 +35,12 @@ pub struct Places {
 }
 
 impl Task {
-    /// Gives `write` each case with its index, and gathers what it returns. It fails if a case would
-    /// be lost, or if a subtask has none.
+    /// Gives `write` each case with its index, and gathers what it returns. It fails if a subtask
+    /// has no case.
     pub fn write_cases<T>(
         &self,
         mut write: impl FnMut(usize, Case) -> Result<T>,
     ) -> Result<Vec<T>> {
-        if let Source::Stored(stored) = &self.cases
-            && let Some(loss) = stored.losses.first()
-        {
-            bail!("{loss}: mend it, or move it away from the cases");
-        }
         let mut without_a_case = SUBTASKS.to_vec();
         let mut written = Vec::new();
         for index in 0..self.cases.len() {
@@ -60,7 +55,7 @@ impl Task {
         ensure!(
             missing.is_empty(),
             "CMS cannot score a subtask with no case, and these have none:{}\n\
-             `camas generate FOLDER` adds the built-in suite to a folder of cases.",
+             `camas generate FOLDER --seed N` adds the built-in suite. Pick a large N, and keep it secret.",
             missing.concat()
         );
         Ok(written)

@@ -1,6 +1,6 @@
 //! A case in the user's files.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use camas::text::read_cost;
@@ -12,9 +12,16 @@ use crate::files;
 use crate::printable::{one_line, say};
 
 /// A file, and what messages call it. The two differ for a file that came out of a zip.
+#[derive(Clone)]
 pub struct Located {
     pub path: PathBuf,
     pub shown: PathBuf,
+}
+
+impl Located {
+    pub fn join(&self, below: impl AsRef<Path>) -> Self {
+        Self { path: self.path.join(&below), shown: self.shown.join(below) }
+    }
 }
 
 pub struct StoredCase {

@@ -1,28 +1,29 @@
 //! Walks folders and zips, and gathers the cases in them.
 
 use std::collections::HashSet;
-use std::fmt::Display;
-use std::io;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use walkdir::{DirEntry, WalkDir};
 
 use super::answers::AnswerFinder;
 use super::case::{Located, StoredCase};
-use super::content::{self, Content};
-use super::listing::LEADS_NOWHERE;
 use super::names;
-use super::unzip::Unzipper;
+use super::unzip::{MOST_FILES, Unzipper};
 use crate::files::{self, has_ending};
-use crate::printable::say;
+use crate::printable::{listed, say};
 use crate::temporary::TemporaryFolder;
+
+/// A message names this many of the files that were skipped, and counts the rest.
+const NAMED_FILES: usize = 8;
+/// A file shows within this many bytes whether it starts with numbers.
+const OPENING_BYTES: u64 = 64 << 10;
 
 pub struct Collection {
     /// They are in natural order, and no two have the same name.
     pub cases: Vec<StoredCase>,
-    /// Each of these tells of a file that was skipped with a warning, and may have been a case.
-    pub losses: Vec<String>,
+    /// The path that was searched. For a zip, this is the folder that it was unpacked into.
+    pub top: Located,
     /// The zips' cases lie in these folders, which go when the collection does.
     _unzipped: Vec<TemporaryFolder>,
 }
@@ -30,48 +31,38 @@ pub struct Collection {
 impl Collection {
     /// To find no case is an error.
     pub fn find(path: &Path) -> Result<Self> {
-        let top = Located { path: path.into(), shown: path.into() };
+        let mut top = Located { path: path.into(), shown: path.into() };
         let mut search = Search::default();
         if path.is_dir() {
             search.add_folder(&top, "")?;
         } else if has_ending(path, &["zip"]) {
-            search.add_zip(&top, "")?;
+            top.path = search.add_zip(&top, "")?;
         } else {
-            search.add_case(names::stem(path), top);
+            search.add_case(names::stem(path), top.clone());
         }
         search.tell_answers_apart();
-        for NearMiss { file, fault } in &search.near_misses {
-            let shown = file.shown.display();
-            say(format_args!("{shown}: warning: skipped, as it is only nearly a case: {fault}"));
-            search.losses.push(format!("{shown} is not a valid case"));
-        }
+        name_the_skipped(&search.skipped, path);
 
         let mut cases = search.cases;
         ensure!(
             !cases.is_empty(),
-            "found no case in {}: no file there reads as one, or is named NAME.in or inputN.txt",
+            "found no case in {}: a case is named NAME.in or inputN.txt, or else starts with numbers \
+             and is not named as an answer",
             path.display()
         );
         make_names_distinct(&mut cases);
-        Ok(Self { cases, losses: search.losses, _unzipped: search.unzipped })
+        Ok(Self { cases, top, _unzipped: search.unzipped })
     }
 }
 
 #[derive(Default)]
 struct Search {
     cases: Vec<StoredCase>,
-    near_misses: Vec<NearMiss>,
-    losses: Vec<String>,
+    skipped: Vec<Located>,
     imported: Vec<Import>,
     answer_finder: AnswerFinder,
     unzipper: Unzipper,
     unzipped: Vec<TemporaryFolder>,
-}
-
-/// A file that starts as a case does, but is none.
-struct NearMiss {
-    file: Located,
-    fault: String,
 }
 
 /// A task's zip, whose cases may lie beside it a second time.
@@ -89,17 +80,22 @@ impl Search {
             |entry: &DirEntry| entry.depth() == 0 || !names::is_clutter(entry.file_name());
         // In this order `casos.zip` is met before its copy in `testcases`.
         let walk = WalkDir::new(&folder.path).follow_links(true).sort_by_file_name();
-        for entry in walk.into_iter().filter_entry(is_wanted) {
+        let is_unzipped = folder.path != folder.shown;
+        for (step, entry) in walk.into_iter().filter_entry(is_wanted).enumerate() {
+            // A few links to folders can make a tiny zip all but endless.
+            ensure!(
+                step <= MOST_FILES || !is_unzipped,
+                "{}: its links lead to over {MOST_FILES} files",
+                folder.shown.display()
+            );
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {}
                 Ok(entry) => {
                     let below = entry.path().strip_prefix(&folder.path)?;
-                    let file =
-                        Located { path: entry.path().into(), shown: folder.shown.join(below) };
-                    self.add_file(file, &format!("{prefix}{}", names::folders_above(below)))?;
+                    let prefix = format!("{prefix}{}", names::folders_above(below));
+                    self.add_file(folder.join(below), &prefix)?;
                 }
-                Err(error) if error.loop_ancestor().is_some() => {}
-                Err(error) => self.skip_unwalkable(folder, &error)?,
+                Err(error) => refuse_unwalkable(folder, &error)?,
             }
         }
         Ok(())
@@ -107,32 +103,20 @@ impl Search {
 
     fn add_file(&mut self, file: Located, prefix: &str) -> Result<()> {
         let path = &file.path;
-        let shown = file.shown.display();
         if !path.is_file() {
             // Opening a pipe would wait for ever.
-            ensure!(!names::is_input(path), "{shown} is not a regular file");
+            ensure!(!names::is_input(path), "{} is not a regular file", file.shown.display());
+            self.skipped.push(file);
         } else if self.is_imported_copy(path) {
             // The zip's own case stands for it.
         } else if names::is_input(path) {
             self.add_case(format!("{prefix}{}", names::stem(path)), file);
         } else if names::is_task_zip(path) && !path.with_file_name("casos/casos.zip").is_file() {
             self.add_task_zip(&file, prefix)?;
-        } else if !has_ending(path, &["zip"]) {
-            self.add_by_content(file, prefix)?;
-        } else if !names::is_kit(path) {
-            say(format_args!("{shown}: warning: not opened; if it holds cases, name it"));
-        }
-        Ok(())
-    }
-
-    fn add_by_content(&mut self, file: Located, prefix: &str) -> Result<()> {
-        match content::examine(&file.path) {
-            Ok(Content::Case) => {
-                self.add_case(format!("{prefix}{}", names::case_name(&file.path)), file);
-            }
-            Ok(Content::NearlyACase(fault)) => self.near_misses.push(NearMiss { file, fault }),
-            Ok(Content::Other) => {}
-            Err(error) => self.skip_unreadable(&file.shown, error.root_cause())?,
+        } else if starts_with_numbers(&file)? && !names::is_answer(path) {
+            self.add_case(format!("{prefix}{}", names::case_name(path)), file);
+        } else if !names::is_ours(path) {
+            self.skipped.push(file);
         }
         Ok(())
     }
@@ -160,10 +144,7 @@ impl Search {
         // It goes one level down, so that a look into `../output` stays inside.
         let folder = Located { path: temporary.path().join("zip"), shown: zip.shown.clone() };
         self.unzipped.push(temporary);
-        let unread = self.unzipper.unzip(&zip.path, &folder.path);
-        for (path, why) in unread.with_context(files::name(&zip.shown))? {
-            self.skip_unreadable(&zip.shown.join(path), why)?;
-        }
+        self.unzipper.unzip(&zip.path, &folder.path).with_context(files::name(&zip.shown))?;
         self.add_folder(&folder, prefix)?;
         Ok(folder.path)
     }
@@ -176,37 +157,46 @@ impl Search {
         })
     }
 
-    /// An answer may happen to read as a case, or nearly.
+    /// An answer that was found by its input's name is no case, and was not skipped either.
     fn tell_answers_apart(&mut self) {
         let answers = self.cases.iter().flat_map(|case| &case.answers);
         let answers: HashSet<_> = answers.flat_map(|answer| answer.path.canonicalize()).collect();
         let is_answer = |path: &Path| path.canonicalize().is_ok_and(|path| answers.contains(&path));
 
         self.cases.retain(|case| names::is_input(&case.input.path) || !is_answer(&case.input.path));
-        self.near_misses.retain(|miss| {
-            !is_answer(&miss.file.path) && !has_ending(&miss.file.path, &["ans", "out"])
-        });
+        self.skipped.retain(|file| !is_answer(&file.path));
     }
+}
 
-    fn skip_unwalkable(&mut self, folder: &Located, error: &walkdir::Error) -> Result<()> {
-        let why = error.io_error().map_or_else(|| error.to_string(), io::Error::to_string);
-        ensure!(error.depth() > 0, "cannot read {}: {why}", folder.shown.display());
-        let path = error.path().unwrap_or(&folder.path);
-        if path.file_name().is_some_and(names::is_clutter) {
-            return Ok(());
-        }
-        let shown = folder.shown.join(path.strip_prefix(&folder.path)?);
-        let is_broken_link = path.is_symlink() && !path.exists();
-        self.skip_unreadable(&shown, if is_broken_link { LEADS_NOWHERE } else { &why })
+/// Whether its first two words are numbers. A zero byte or one that is not UTF-8 ends a word, so
+/// that a case in the wrong encoding is refused and not skipped.
+fn starts_with_numbers(file: &Located) -> Result<bool> {
+    let text = files::read_text(&file.path, &file.shown, OPENING_BYTES)?;
+    let ends_a_word = |it: char| it.is_whitespace() || matches!(it, '\0' | '\u{fffd}');
+    let words = text.split(ends_a_word).filter(|word| !word.is_empty());
+    Ok(words.take(2).filter(|word| word.parse::<i128>().is_ok()).count() == 2)
+}
+
+/// What cannot be read may have been a case. Only a loop of folders, or clutter, is passed over.
+fn refuse_unwalkable(folder: &Located, error: &walkdir::Error) -> Result<()> {
+    let path = error.path().unwrap_or(&folder.path);
+    let is_clutter = error.depth() > 0 && path.file_name().is_some_and(names::is_clutter);
+    let Some(cause) = error.io_error().filter(|_| !is_clutter) else { return Ok(()) };
+    let is_broken_link = path.is_symlink() && !path.exists();
+    let why =
+        if is_broken_link { "it is a link that leads to no file" } else { &cause.to_string() };
+    let shown = folder.shown.join(path.strip_prefix(&folder.path)?);
+    Err(anyhow!("cannot read {}: {why}", shown.display()))
+}
+
+fn name_the_skipped(skipped: &[Located], top: &Path) {
+    let below = |file: &Located| file.shown.strip_prefix(top).unwrap_or(top).display().to_string();
+    let mut names = Vec::from_iter(skipped.iter().take(NAMED_FILES).map(below));
+    if skipped.len() > NAMED_FILES {
+        names.push(format!("{} more", skipped.len() - NAMED_FILES));
     }
-
-    /// Warns of the file, unless it is named like a case, which makes it an error.
-    fn skip_unreadable(&mut self, shown: &Path, why: impl Display) -> Result<()> {
-        let loss = format!("cannot read {}: {why}", shown.display());
-        ensure!(!names::is_input(shown), loss);
-        say(format_args!("{}: warning: skipped: {why}", shown.display()));
-        self.losses.push(loss);
-        Ok(())
+    if !names.is_empty() {
+        say(format_args!("{}: skipped as no case: {}", top.display(), listed(&names)));
     }
 }
 

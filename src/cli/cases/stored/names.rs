@@ -8,13 +8,16 @@ use crate::files::has_ending;
 /// The endings of an answer that has its input's name.
 pub const ANSWER_ENDINGS: [&str; 3] = ["dat", "ans", "out"];
 
-/// Whether it is `NAME.in` or `inputN.txt`. Such a file is a case even when it is invalid.
+/// Whether it is `NAME.in` or `inputN.txt`. Such a file is a case whatever it holds.
 pub fn is_input(path: &Path) -> bool {
     has_ending(path, &["in"]) || is_numbered(path, "input")
 }
 
+/// Whether the name alone makes it an answer. `answers.rs` finds some more by their inputs' names.
 pub fn is_answer(path: &Path) -> bool {
-    has_ending(path, &ANSWER_ENDINGS) || is_numbered(path, "output")
+    has_ending(path, &ANSWER_ENDINGS)
+        || has_ending(path, &["err"])
+        || stem(path).to_ascii_lowercase().starts_with("output")
 }
 
 /// Whether the name is one that people also give to their own program's output.
@@ -26,8 +29,16 @@ pub fn is_task_zip(path: &Path) -> bool {
     is_called(path, "casos.zip")
 }
 
-pub fn is_kit(path: &Path) -> bool {
-    stem(path).starts_with("camas-")
+/// Whether `package` or `judge --keep` writes a file of this name beside its cases.
+pub fn is_ours(path: &Path) -> bool {
+    const IN_A_TASK: [&str; 5] =
+        ["camas.pdf", "checker", "config.json", "statement.pdf", "task.yaml"];
+    const BUILT: [&str; 5] =
+        ["camas.java", "compiler.log", "grader.cpp", "grader.java", "solution"];
+    let is_kit = stem(path).starts_with("camas-") && has_ending(path, &["zip"]);
+    is_kit
+        || IN_A_TASK.iter().chain(&BUILT).any(|name| is_called(path, name))
+        || has_ending(path, &["class", "err", "out"])
 }
 
 /// Whether a file or folder of this name is one that systems and tools leave behind.

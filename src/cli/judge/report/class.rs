@@ -3,16 +3,17 @@
 use std::io::{self, Write};
 
 use camas::SUBTASKS;
+use textwrap::core::display_width;
 
-use super::style::{BOLD, colour_of};
+use super::style::{BOLD, colour_of, print_limits};
 use crate::judge::run::record::Ending;
 use crate::judge::score::Scorecard;
 use crate::printable::escaped;
 
 const GIST_WIDTH: usize = 72;
 
-pub fn print(cards: &[Scorecard], out: &mut impl Write) -> io::Result<()> {
-    let name_lengths = cards.iter().map(|card| escaped(&card.solution).chars().count());
+pub fn print(cards: &[Scorecard], limits: Option<&str>, out: &mut impl Write) -> io::Result<()> {
+    let name_lengths = cards.iter().map(|card| display_width(&escaped(&card.solution)));
     let width = name_lengths.fold("Solution".len(), usize::max);
 
     write!(out, "{BOLD}{:<width$}", "Solution")?;
@@ -21,9 +22,11 @@ pub fn print(cards: &[Scorecard], out: &mut impl Write) -> io::Result<()> {
     }
     writeln!(out, "   Total  Notes{BOLD:#}")?;
     for card in cards {
-        write!(out, "{:<width$}", escaped(&card.solution))?;
+        let name = escaped(&card.solution);
+        write!(out, "{name}{}", " ".repeat(width - display_width(&name)))?;
         print_results(card, out)?;
     }
+    print_limits(limits, out)?;
     if !cards.iter().all(Scorecard::is_flawless) {
         writeln!(out, "\nJudge a solution alone to see its mistake, or its compiler's messages.")?;
     }

@@ -11,10 +11,10 @@ use crate::judge::run::jdk::JAVAC_OPTIONS;
 use crate::judge::run::kind::Kind;
 use crate::judge::run::program::Program;
 use crate::judge::score::ShellCommand;
-use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS};
+use crate::printable::escaped;
 
-/// Options that have their default values are left out, and so is `--keep`, whose folder would serve
-/// only once. There is no result if the case came through a pipe and was not kept.
+/// It leaves out `--keep`, whose folder would serve only once. There is no result if the case came
+/// through a pipe and was not kept.
 pub fn of_case(options: &Options, program: &Program, case: &str) -> Option<ShellCommand> {
     let cases = match &options.cases {
         Some(path) if !can_be_read_again(path) => {
@@ -42,12 +42,8 @@ pub fn of_case(options: &Options, program: &Program, case: &str) -> Option<Shell
     }
     // With the equals sign, a name may start with a dash.
     command.push(format!("--only={}", quote(case)));
-    if options.limits.time_limit != DEFAULT_SECONDS {
-        command.push(format!("--time-limit {}", options.limits.time_limit));
-    }
-    if options.limits.memory_limit != DEFAULT_MIB {
-        command.push(format!("--memory-limit {}", options.limits.memory_limit));
-    }
+    command.extend(options.limits.time_limit.map(|seconds| format!("--time-limit {seconds}")));
+    command.extend(options.limits.memory_limit.map(|mib| format!("--memory-limit {mib}")));
     if options.std != DEFAULT_STANDARD {
         command.push(format!("--std {}", quote(&options.std)));
     }
@@ -60,7 +56,16 @@ fn can_be_read_again(path: &Path) -> bool {
     !is_descriptor && (path.is_file() || path.is_dir())
 }
 
+/// Gives a word that is safe to print, and that a shell turns back into the same bytes.
 fn quote(argument: impl AsRef<OsStr>) -> String {
-    let argument = argument.as_ref().to_string_lossy();
-    shlex::try_quote(&argument).map_or_else(|_| argument.to_string(), String::from)
+    let printable = argument.as_ref().to_str().filter(|&text| escaped(text) == text);
+    if let Some(Ok(quoted)) = printable.map(shlex::try_quote) {
+        return quoted.into();
+    }
+    let spell = |&byte: &u8| match byte {
+        b'.'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => char::from(byte).to_string(),
+        _ => format!("\\{byte:03o}"),
+    };
+    let spelt = String::from_iter(argument.as_ref().as_encoded_bytes().iter().map(spell));
+    format!("\"$(printf '{spelt}')\"")
 }

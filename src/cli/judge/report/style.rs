@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 
+use crate::printable::escaped;
+
 /// The longest line that a terminal of 80 columns never breaks.
 pub const WIDTH: usize = 79;
 pub const BOLD: Style = Style::new().bold();
@@ -29,4 +31,9 @@ pub fn print_wrapped(margin: &str, text: &str, out: &mut impl Write) -> io::Resu
 /// Prints what a program or a compiler wrote on standard error.
 pub fn print_errors(lines: &[String], out: &mut impl Write) -> io::Result<()> {
     lines.iter().try_for_each(|line| print_wrapped("  | ", line, out))
+}
+
+/// Prints the sentence on where the limits are from, which only a task folder has.
+pub fn print_limits(sentence: Option<&str>, out: &mut impl Write) -> io::Result<()> {
+    sentence.map_or(Ok(()), |it| print_wrapped("", &format!("\n{}", escaped(it)), out))
 }

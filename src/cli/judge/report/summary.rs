@@ -7,7 +7,7 @@ use camas::SUBTASKS;
 
 use super::drawing::draw;
 use super::notes;
-use super::style::{BOLD, WIDTH, print_errors, print_wrapped};
+use super::style::{BOLD, WIDTH, print_errors, print_limits, print_wrapped};
 use crate::judge::score::{CaseResult, Scorecard, ShellCommand};
 use crate::judge::shrink::mistake::Mistake;
 use crate::printable::{escaped, shortened};
@@ -17,7 +17,7 @@ const SHOWN_TOWNS: usize = 40;
 const SHOWN_ANSWER_LINES: usize = 12;
 const ANSWER_WIDTH: usize = 24;
 
-pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
+pub fn print(card: &Scorecard, limits: Option<&str>, out: &mut impl Write) -> Result<()> {
     match &card.compile_error {
         Some(error) => writeln!(out, "The solution does not compile:\n{}", error.report)?,
         None => print_subtasks(card, out)?,
@@ -34,6 +34,7 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> Result<()> {
         }
     }
     notes::print(card, out)?;
+    print_limits(limits, out)?;
     writeln!(out, "\n{BOLD}Total: {}/100{BOLD:#}", card.total())?;
     Ok(())
 }
@@ -135,7 +136,7 @@ fn first_lines(answer: &[u8]) -> Vec<String> {
 /// A long command goes on after a backslash, so that it can still be pasted into a shell.
 fn print_reproduction(command: &ShellCommand, out: &mut impl Write) -> io::Result<()> {
     let mut line = String::from(" ");
-    for piece in command.iter().map(|piece| escaped(piece)) {
+    for piece in command {
         if format!("{line} {piece} \\").chars().count() > WIDTH && !line.trim().is_empty() {
             writeln!(out, "{line} \\")?;
             line = String::from("     ");

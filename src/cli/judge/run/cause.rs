@@ -1,6 +1,7 @@
 //! Tells the author of a solution that does not compile why. No cause changes a score.
 
 use anyhow::Result;
+use encoding_rs::{Encoding, UTF_8};
 
 use super::compile::{Compiler, DEFAULT_STANDARD};
 use super::excerpt::{self, Excerpt};
@@ -31,8 +32,7 @@ pub fn of_own_headers(own_headers: Vec<String>) -> CompileError {
 pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<CompileError> {
     let printed = &refusal.printed;
     let source = files::read(&program.source)?;
-    // Without its byte-order mark, UTF-16 shows by the zero byte beside each plain letter.
-    if matches!(source[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]) {
+    if Encoding::for_bom(&source).is_some_and(|(encoding, _)| encoding != UTF_8) {
         // Such a source draws a complaint about every other byte, and the first is enough.
         let first = shown(refusal, excerpt::first_error(printed));
         return Ok(with_cause(&first, "the file is in UTF-16. Save it as UTF-8."));

@@ -15,7 +15,7 @@ use super::trial::{Printed, Trial};
 use crate::cases::suite;
 use crate::files;
 use crate::kit::{CPP_BLANK, JAVA_BLANK};
-use crate::limits::{DEFAULT_MIB, DEFAULT_SECONDS, Limits};
+use crate::limits::{self, Limits};
 
 /// An empty solution returns 0, and makes no call.
 const BLANK_ANSWER: &[u8] = b"0\n";
@@ -34,8 +34,8 @@ impl<'a> Control<'a> {
     pub fn new(compiler: &'a Compiler, limits: Limits, work: &'a Path) -> Self {
         // A limit that the user has lowered is no fault of the machine.
         let limits = Limits {
-            time_limit: limits.time_limit.max(DEFAULT_SECONDS),
-            memory_limit: limits.memory_limit.max(DEFAULT_MIB),
+            time_limit: limits.time_limit.max(limits::DEFAULT.time_limit),
+            memory_limit: limits.memory_limit.max(limits::DEFAULT.memory_limit),
         };
         Self { compiler, limits, work, working: Vec::new() }
     }

@@ -4,7 +4,7 @@ use std::fs::Metadata;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result};
 
 use crate::files::{self, has_ending};
 
@@ -16,6 +16,8 @@ pub enum Kind {
     Executable,
     /// Text with no `#!`, whose name says that it is for `sh`.
     ShellScript,
+    /// It cannot be run, for the reason given.
+    Other(&'static str),
 }
 
 impl Kind {
@@ -24,11 +26,14 @@ impl Kind {
         matches!(self, Self::Cpp | Self::Java)
     }
 
-    /// Refuses a file that is of no kind.
+    /// Fails only if the file is missing or cannot be read.
     pub fn of(solution: &Path) -> Result<Self> {
-        let name = solution.display();
-        let metadata = files::open(solution)?.metadata()?;
-        ensure!(metadata.is_file(), "{name} is not a file");
+        let metadata =
+            solution.metadata().with_context(|| format!("cannot open {}", solution.display()))?;
+        if !metadata.is_file() {
+            return Ok(Self::Other("it is not a file"));
+        }
+        let start = files::read_text(solution, solution, "#!".len() as u64)?;
         if is_named_as_cpp(solution) {
             return Ok(Self::Cpp);
         }
@@ -36,15 +41,18 @@ impl Kind {
             return Ok(Self::Java);
         }
 
-        let expected = "expected a .cpp file, a .java file or";
-        ensure!(has_an_execute_bit(&metadata), "cannot run {name}: {expected} an executable");
-        if files::start_of(solution)?.starts_with("#!") || is_binary(solution)? {
+        if !has_an_execute_bit(&metadata) {
+            return Ok(Self::Other("expected a .cpp file, a .java file or an executable"));
+        }
+        if start == "#!" || is_binary(solution)? {
             return Ok(Self::Executable);
         }
         if is_named_as_script(solution) {
             return Ok(Self::ShellScript);
         }
-        bail!("cannot run {name}: {expected} a program. If this text is a script, start it with #!")
+        Ok(Self::Other(
+            "expected a .cpp file, a .java file or a program. If this text is a script, start it with #!",
+        ))
     }
 }
 

@@ -6,10 +6,11 @@ use std::fs;
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
 use super::jdk;
 use super::kind::Kind;
+use super::record::NotStarted;
 use super::usage::Access;
 use crate::files;
 
@@ -48,6 +49,7 @@ impl Program {
             }
             Kind::Executable => Command::new(&self.absolute_source),
             Kind::ShellScript => Command::new("/bin/sh"),
+            Kind::Other(cause) => bail!(NotStarted(cause)),
         };
         if self.kind == Kind::ShellScript {
             command.arg(&self.absolute_source);
@@ -72,7 +74,7 @@ impl Program {
         match self.kind {
             Kind::Cpp => name.ends_with("SAN_OPTIONS") || (finds_files && self.runtime.is_some()),
             Kind::Java => false,
-            Kind::Executable | Kind::ShellScript => true,
+            _ => true,
         }
     }
 

@@ -13,7 +13,7 @@ pub enum Ending {
     MemoryLimit,
     OutputLimit,
     Crashed,
-    /// The kernel refused the file. Only one of several solutions ends so.
+    /// The file is no program. Only one of several solutions ends so.
     NotStarted,
 }
 
@@ -57,9 +57,8 @@ pub struct RunRecord {
     pub peak_mib: f64,
 }
 
-/// Why the kernel will not start a file. It is the context of the error that says so.
+/// Why a file cannot be run. It is found in the error that says so.
 #[derive(Debug)]
-#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub struct NotStarted(pub &'static str);
 
 impl fmt::Display for NotStarted {
