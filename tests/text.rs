@@ -105,7 +105,9 @@ fn each_refusal_names_the_line_the_expected_and_the_found() {
         let text = EXAMPLE.replacen(old, new, 1);
         for line_end in ["\n", "\r\n", "\r"] {
             let text = text.replace('\n', line_end);
-            for found in [refusal(text.as_bytes()), refusal(&utf16(&text, u16::to_le_bytes)[..])] {
+            // The mark alone is not taken for UTF-16, so each text gets a blank after it.
+            let wide = utf16(&format!(" {text}"), u16::to_le_bytes);
+            for found in [refusal(text.as_bytes()), refusal(&wide[..])] {
                 assert!(found.contains(message), "{found}");
             }
         }

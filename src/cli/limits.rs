@@ -1,8 +1,10 @@
 //! The time and memory that a solution gets: from a flag, or else a task folder, or else by default.
 
+use std::collections::HashMap;
 use std::fmt::Display;
 
 use anyhow::{Context, Result, anyhow, bail};
+use serde_json::Value;
 use yaml_rust2::{Yaml, YamlLoader};
 
 use crate::cases::source::Source;
@@ -73,70 +75,63 @@ impl LimitFlags {
 /// The file in which a task folder keeps its limits.
 struct Settings {
     shown: String,
-    content: Content,
-}
-
-enum Content {
-    Oia(serde_json::Map<String, serde_json::Value>),
-    Cms(yaml_rust2::yaml::Hash),
+    is_for_cms: bool,
+    /// The text of each key's value.
+    values: HashMap<String, String>,
 }
 
 impl Settings {
     fn read(folder: &Located) -> Result<Option<Self>> {
         let [oia, cms] = ["config.json", "task.yaml"].map(|name| folder.join(name));
-        let (file, parse): (_, fn(&str) -> Result<Content>) =
-            match (oia.path.is_file(), cms.path.is_file()) {
-                (false, false) => return Ok(None),
-                (true, false) => (oia, |text| Ok(Content::Oia(serde_json::from_str(text)?))),
-                (false, true) => (cms, |text| {
-                    let first = YamlLoader::load_from_str(text)?.into_iter().next();
-                    first.and_then(Yaml::into_hash).map(Content::Cms).context("it has no keys")
-                }),
-                (true, true) => bail!(
-                    "{} has both config.json and task.yaml: give --time-limit and --memory-limit",
-                    folder.shown.display()
-                ),
-            };
+        let (file, is_for_cms) = match (oia.path.is_file(), cms.path.is_file()) {
+            (false, false) => return Ok(None),
+            (true, false) => (oia, false),
+            (false, true) => (cms, true),
+            (true, true) => bail!(
+                "{} has both config.json and task.yaml: give --time-limit and --memory-limit",
+                folder.shown.display()
+            ),
+        };
         let shown = file.shown.display().to_string();
-        let content = parse(&files::read_text(&file.path, &file.shown, u64::MAX)?)
-            .with_context(|| format!("{shown}: cannot read time_limit and memory_limit"))?;
-        Ok(Some(Self { shown, content }))
+        let text = files::read_text(&file.path, &file.shown, u64::MAX)?;
+        let values = if is_for_cms { values_in_yaml(&text) } else { values_in_json(&text) };
+        let unread = || format!("{shown}: cannot read time_limit and memory_limit");
+        Ok(Some(Self { values: values.with_context(unread)?, shown, is_for_cms }))
     }
 
-    /// Sets `limit` from the first of `keys` that the file has, and says where it is from. Only CMS
-    /// knows the second key.
+    /// Sets `limit` from `key`, or else from its `alias` in CMS, and says where it is from.
     fn set<T: Display>(
         &self,
         limit: &mut T,
-        keys: [&str; 2],
+        [key, alias]: [&str; 2],
         parse: fn(&str) -> Parsed<T>,
     ) -> Result<String> {
-        let shown = &self.shown;
-        let found = match &self.content {
-            Content::Oia(json) => json.get(keys[0]).map(|value| (keys[0], value.to_string())),
-            Content::Cms(yaml) => keys
-                .into_iter()
-                .find_map(|key| Some((key, text_of(yaml.get(&Yaml::String(key.into()))?)))),
-        };
-        let Some((key, text)) = found else {
-            if matches!(self.content, Content::Cms(_)) {
-                say(format_args!(
-                    "{shown}: warning: with no {}, CMS sets no limit; using {limit}",
-                    keys[0]
-                ));
-            }
-            return Ok(format!("by default ({shown} has no {})", keys[0]));
-        };
-        *limit =
-            parse(&text).map_err(|expected| anyhow!("{shown}: {key}: {expected}, found {text}"))?;
-        Ok(format!("from {shown}"))
+        let Self { shown, is_for_cms, values } = self;
+        let by_alias = values.get_key_value(alias).filter(|_| *is_for_cms);
+        if let Some((key, text)) = values.get_key_value(key).or(by_alias) {
+            *limit = parse(text)
+                .map_err(|expected| anyhow!("{shown}: {key}: {expected}, found {text}"))?;
+            return Ok(format!("from {shown}"));
+        }
+        if *is_for_cms {
+            say(format_args!("{shown}: warning: with no {key}, CMS sets no limit; using {limit}"));
+        }
+        Ok(format!("by default ({shown} has no {key})"))
     }
 }
 
-fn text_of(value: &Yaml) -> String {
-    match value {
+fn values_in_json(text: &str) -> Result<HashMap<String, String>> {
+    let values: HashMap<String, Value> = serde_json::from_str(text)?;
+    Ok(values.into_iter().map(|(key, value)| (key, value.to_string())).collect())
+}
+
+fn values_in_yaml(text: &str) -> Result<HashMap<String, String>> {
+    let document = YamlLoader::load_from_str(text)?.into_iter().next();
+    let values = document.and_then(Yaml::into_hash).context("it has no keys")?;
+    let text_of = |value| match value {
         Yaml::Integer(number) => number.to_string(),
-        Yaml::Real(text) | Yaml::String(text) => text.clone(),
+        Yaml::Real(text) | Yaml::String(text) => text,
         _ => "no number".into(),
-    }
+    };
+    Ok(values.into_iter().map(|(key, value)| (text_of(key), text_of(value))).collect())
 }

@@ -47,6 +47,26 @@ fn a_long_quote_keeps_its_caret_and_leaves_room_for_the_next_error() {
 }
 
 #[test]
+fn each_error_comes_before_any_note_but_the_use_of_a_macro() {
+    let here = Workspace::new();
+    let above = "#include <iostream>\n#define show(x) std::cerr << x";
+    let first = "\nshow(p);\nstd::cout << p; second++;\nthird++;\n";
+    let shown = compile_error(&here, "it.cpp", &cpp(above, first));
+    let (errors, _) = shown.split_once("third++;").unwrap();
+    assert_has(errors, &["    8 | show(p);", "second’ was not declared"]);
+    assert_eq!((errors.matches(" error: ").count(), errors.matches(" note: ").count()), (4, 1));
+}
+
+#[test]
+fn the_line_behind_a_warning_is_not_given_to_the_error_after_it() {
+    let here = Workspace::new();
+    let above = "#include <set>\ntemplate <class T> T unfinished(T) {}\nstruct Road {};";
+    let first = "\nunfinished(1);\nstd::set<Road>().insert(Road());\n";
+    let shown = compile_error(&here, "it.cpp", &cpp(above, first));
+    assert!(shown.contains("it.cpp:10:") && !shown.contains("it.cpp:9:"), "{shown}");
+}
+
+#[test]
 fn an_error_is_shown_and_logged_after_any_amount_of_warnings() {
     let here = Workspace::new();
     let warning = format!("#warning {}\n", "padding ".repeat(100));
@@ -76,18 +96,23 @@ fn an_error_in_the_java_grader_gets_its_true_cause_or_none() {
     let methods = "static int abs(int a) { return a; } static int multiplyExact(int a, int b) { return a; } \
                    static long addExact(int a, int b) { return a; }";
     here.write("2.java", &java(&format!("class Math {{ {methods} }}"), ""));
-    let renamed = "class Edge {}\npublic class Solucion {\nstatic class Inner {}\n";
+    let renamed = "class Camas { Camas() {} int camas() { return 0; } }\npublic class Solucion {\nstatic class Inner {}\n";
     here.write("3.java", &java("", "").replace("public class camas {", renamed));
-    // The comment hides the class from the judge, but the grader finds it.
-    let hidden = java("class Edge {}", "missing++;").replace("public class", "/**/ public class");
-    here.write("4.java", &hidden.replace("{ static", "{\nstatic"));
+    here.write("4.java", &java("/*\npackage oia;\n*/", "missing++;"));
+    here.write("5.java", &java("class Node {}", "new Node().asignar(3); Node.asignar(1, 1);"));
     let cards = here.judge("?.java", 1);
     let shown = |index: usize| cards[index]["compile_error"].as_str().unwrap();
-    assert_has(shown(0), &["InterruptedException", "(camas.java:2)", "Remove its throws"]);
-    assert_has(shown(1), &["Cause: its class Math (camas.java:2) hides"]);
+    assert_has(shown(0), &["InterruptedException", "Remove its throws"]);
+    assert_has(shown(1), &["Cause: its class Math hides"]);
     assert!(shown(2).starts_with("grader.java:") && !shown(2).contains("Cause"), "{}", shown(2));
-    assert_has(shown(3), &["Cause: its class is named Solucion (camas.java:3), and must be"]);
-    assert!(shown(4).contains("missing") && !shown(4).contains("Cause"), "{}", shown(4));
+    assert_has(shown(3), &["Cause: the class must be named camas."]);
+    for index in [4, 5] {
+        assert!(
+            shown(index).contains("symbol") && !shown(index).contains("Cause"),
+            "{}",
+            shown(index)
+        );
+    }
     // All that javac printed fits on the screen.
     assert!(shown(2).ends_with("\n1 error\n(compiled as Java 8)"), "{}", shown(2));
 }

@@ -48,7 +48,8 @@ fn a_source_that_does_not_compile_gets_its_cause() {
         (
             "a.cpp",
             cpp("#include <optional>\nstd::optional<int> x;", "").into(),
-            "Cause: it compiles as gnu++17, and not as the C++11 of OIA's judge.",
+            "Cause: it compiles as gnu++17, and not as the C++11 of OIA's judge (see --std).\n\
+             --std chooses the standard: if your judge is newer, add --std gnu++17.",
         ),
         ("b.cpp", cpp("", "").replace(DECLARATION, "").into(), "does not declare asignar"),
         ("c.cpp", utf16(&cpp("", "")), "UTF-16"),

@@ -116,34 +116,50 @@ fn solver(here: &Workspace, body: &str) {
     ));
 }
 
-#[test]
-fn to_make_no_calls_is_not_the_mistake_beside_a_case_that_scores_nothing() {
+/// Each case has its number of towns in its name, and the example has 4.
+fn with_cases_of_1_to_4_towns() -> Workspace {
     let here = Workspace::new();
-    here.write("cases/a patient.in", "1 1 1");
-    solver(&here, "echo $cost");
-    assert_eq!(here.judge("script", 1)["minimal_input"], "1\n1 1\n");
-
-    for fault in ["echo -1", "exit 3"] {
-        solver(&here, &format!("if [ $1 -ge 2 ]; then {fault}; else echo $cost; fi"));
-        let card = here.judge("script", 1);
-        assert_eq!(card["minimal_input"], "2\n0 0\n0 0\n1 2 1\n");
-        assert_eq!(card["smallest_failure"], "a patient");
-        assert!(card["reproduce"][0].as_str().unwrap().contains("a patient"));
-    }
-    here.expect("camas judge script script --cases cases", 1, "  crashed on example\n");
-
-    // A limit has no minimal input, and the missing calls do not stand in for one.
-    solver(&here, "if [ $1 -ge 2 ]; then exec yes; else echo $cost; fi");
-    assert_eq!(here.judge("script", 1)["minimal_input"], Value::Null);
+    here.write("cases/c1.in", "1  1 1");
+    here.write("cases/c2.in", "2  1 0  0 1  1 2 5");
+    here.write("cases/c3.in", "3  1 0  0 0  0 1  1 2 5  2 3 5");
+    here
 }
 
-/// It forgets those who stay at home. The case that shows that it does make calls comes last.
 #[test]
-fn a_call_that_is_forgotten_is_a_mistake() {
+fn the_note_the_command_and_the_search_take_the_same_failure() {
+    let here = with_cases_of_1_to_4_towns();
+    // On any other number of towns, each prints the right cost and makes no calls.
+    for (faults, note, case, towns_found) in [
+        ("", "cost-only on c1: no calls", "c1", "1"),
+        ("[3-9]) echo -1 ;;", "wrong on c3", "c3", "3"),
+        ("[2-9]) exit 3 ;;", "crashed on c2", "c2", "2"),
+        ("[3-9]) echo $cost 0 0 ;;", "cost-only on c3: wrong calls", "c3", "3"),
+        ("[12]) echo $cost 0 0 ;; [4-9]) echo -1 ;;", "wrong on example", "example", "4"),
+    ] {
+        solver(&here, &format!("case $1 in {faults} *) echo $cost ;; esac"));
+        let card = here.judge("script", 1);
+        assert_eq!((card["smallest_failure"].as_str(), towns(&card)), (Some(case), towns_found));
+        assert!(
+            card["reproduce"][0].as_str().unwrap().ends_with(&format!("--only={case}")),
+            "{card}"
+        );
+        here.expect("camas judge script script --cases cases", 1, &format!("  {note}\n"));
+    }
+
+    // A limit has no minimal input, and the missing calls do not stand in for one.
+    solver(&here, "if [ $1 -ge 4 ]; then exec yes; else echo $cost; fi");
+    let card = here.judge("script", 1);
+    assert_eq!(
+        (&card["smallest_failure"], &card["minimal_input"]),
+        (&"example".into(), &Value::Null)
+    );
+}
+
+#[test]
+fn to_make_no_calls_is_not_called_a_mistake() {
     let here = Workspace::new();
-    here.write("cases/1.in", "3  0 0  0 0  0 0  1 2 1  2 3 1");
-    here.write("cases/2.in", "1 1 1");
-    solver(&here, "case $1 in 3) echo -1 ;; 4) echo $cost 1 4 1 3 2 3 ;; *) echo $cost ;; esac");
-    assert_eq!(here.judge("script", 1)["minimal_input"], "1\n1 1\n");
-    here.expect("camas judge script script --cases cases", 1, "  cost-only on 2\n");
+    solver(&here, "echo $cost");
+    let printed = here.shell("camas judge script --cases cases", 1);
+    let told = "The cost is right, and calls to asignar would earn the other 40%.";
+    assert!(printed.contains(told) && !printed.contains("mistake"), "{printed}");
 }

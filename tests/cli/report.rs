@@ -87,7 +87,7 @@ fn a_subtask_with_no_points_is_not_explained_by_a_case_that_earned_some() {
     let printed = here.shell("camas judge script --cases cases --no-shrink", 1);
     assert!(printed.contains("subtasks 2, 3, 5 and 6: wrong on larger"), "{printed}");
     assert!(printed.contains("subtask 4: cost-only on example"), "{printed}");
-    assert_eq!(here.judge("script --no-shrink", 1)["smallest_failure"], "example");
+    assert_eq!(here.judge("script --no-shrink", 1)["smallest_failure"], "larger");
 }
 
 #[test]

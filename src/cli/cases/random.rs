@@ -160,15 +160,16 @@ impl Placement {
             Self::BedsPileUp => Pair { home: 0, bed: patient.min(n - 1) },
             Self::FarHospital if patient < n => Pair { home: patient - 1, bed: n - 1 },
             Self::FarHospital => Pair { home: 0, bed: n - 1 },
-            // In these two, a second town with beds keeps the crowd out of subtask 2.
+            // These two put one bed in another town, so that the case is outside subtask 2.
             Self::EndsButOne if patient == 2 => Pair { home: 0, bed: 1.min(n - 1) },
             Self::EndsButOne => Pair { home: 0, bed: n - 1 },
             Self::AlmostEnds if patient == 2 => Pair { home: n - 1, bed: 2.min(n - 1) },
             Self::AlmostEnds => Pair { home: n - 1, bed: 1.min(n - 1) },
-            // Two beds leave the second town one to spare, once its own patient has stayed at home.
+            // The second town has one patient and two beds, so it takes in one patient from outside.
             Self::PileUpToTwoHospitals if patient <= 2 => Pair { home: patient, bed: 1 },
             Self::PileUpToTwoHospitals => Pair { home: patient.min(n - 1), bed: 0 },
-            // The scarcer kind is outermost, so only one choice of who stays in a cluster is right.
+            // A quarter of the patients start at the far end and the rest at the near one, each with
+            // a bed at the other end. So at both ends, some patients have a bed close by.
             Self::Clusters => {
                 let width = patients.min(n.div_ceil(2));
                 let near = ((patient as u64 - 1) * width as u64 / patients as u64) as usize;

@@ -42,7 +42,7 @@ const fn recipe(
 const ROWS: &[(usize, Row)] = &[
     // The statement's example.
     (1, Written("4 / 2 0 / 1 0 / 1 3 / 0 1 / 1 2 1 / 2 3 5 / 2 4 10")),
-    // The edges.
+    // The fewest towns, with the fewest and the most patients; then the most towns, with none.
     (2, Drawn(recipe(Path, 1, 0, Uniform, ANY))),
     (3, Drawn(recipe(Path, 1, 1, Uniform, ANY))),
     (4, Drawn(recipe(Path, 1, 300_000, Uniform, ANY))),
@@ -98,9 +98,9 @@ const ROWS: &[(usize, Row)] = &[
     (48, Drawn(recipe(Binary, 200_000, 300_000, Uniform, ANY))),
     (49, Drawn(recipe(Binary, 200_000, 300_000, Apart, LONGEST))),
     (50, Drawn(recipe(AlmostPath, 200_000, 300_000, Uniform, ANY))),
-    // Against merging in any order but small to large: whichever child a town takes first, by
-    // number, road, degree, depth or chance, one of these makes it copy a large pile over and over.
-    // From any root, the patients pile up in one case of a pair, and the beds in the other.
+    // A solution keeps a list of waiting patients, or of free beds, for each subtree: a pile. These
+    // make it copy a large pile over and over, unless it merges the smaller into the larger.
+    // Each shape comes once with a pile of patients, and once with a pile of beds.
     (51, Drawn(recipe(Comb, 200_000, 300_000, PatientsPileUp, ANY))),
     (52, Drawn(recipe(Comb, 200_000, 300_000, BedsPileUp, ANY))),
     (53, Drawn(recipe(ShuffledComb, 200_000, 300_000, PatientsPileUp, ANY))),
@@ -108,31 +108,31 @@ const ROWS: &[(usize, Row)] = &[
     (55, Drawn(recipe(Bushes, 200_000, 300_000, PatientsPileUp, ANY))),
     (56, Drawn(recipe(Bushes, 200_000, 300_000, BedsPileUp, ANY))),
     (57, Drawn(recipe(Staircase, 200_000, 300_000, Ends, ANY))),
-    // The earlier paths of subtask 3 send their crowds only away from town 1.
+    // A pile of patients grows along a path of subtask 3, on its way to town 1.
     (58, Drawn(recipe(Path, 200_000, 300_000, PatientsPileUp, ANY))),
-    // The extremes of subtask 1: up the deepest tree, down it from beyond town 1, and out of the
-    // widest hub. The small ones go from a town to one below it, and to town 1.
+    // Subtask 1's patient goes up the deepest tree, down it through town 1, and out of the widest
+    // hub. In the two small cases, it goes down from a town that is not town 1, and up to town 1.
     (59, Drawn(recipe(Path, 200_000, 1, AlmostEnds, LONGEST))),
     (60, Mirrored(recipe(Hook, 200_000, 1, AlmostEnds, LONGEST))),
     (61, Drawn(recipe(OrderedStar, 200_000, 1, Ends, ANY))),
     (62, Mirrored(recipe(Path, 5, 1, AlmostEnds, ANY))),
     (63, Mirrored(recipe(Path, 2, 1, Ends, ANY))),
-    // Those of subtasks 2 and 3. With the earlier paths, all the patients, or all the beds, are
-    // at either end, and the others are at the far end or in every town.
+    // On the longest path, all the patients or all the beds are at one end. The others are at the
+    // far end, or in every town.
     (64, Mirrored(recipe(Path, 200_000, 300_000, Ends, LONGEST))),
     (65, Drawn(recipe(Path, 200_000, 300_000, BedsPileUp, ANY))),
     (66, Drawn(recipe(Path, 200_000, 300_000, FarHospital, ANY))),
     (67, Mirrored(recipe(Path, 200_000, 300_000, FarHospital, ANY))),
-    // Those of subtasks 4 and 5. A contestant often has other code for subtasks 2 and 3, which
-    // would hide a mistake here. So none of these is in those two.
+    // The deepest trees and the widest hub of subtask 4. They are outside subtasks 2 and 3, for
+    // which a solution may have other code.
     (68, Drawn(recipe(PinnedPath, 2000, 100, EndsButOne, LONGEST))),
     (69, Drawn(recipe(PinnedPath, 2000, 100, AlmostEnds, LONGEST))),
     (70, Drawn(recipe(PinnedPath, 2000, 100, Clusters, LONGEST))),
     (71, Drawn(recipe(OrderedStar, 2000, 100, Clusters, ANY))),
-    // A pile that grew at every town would take `quadratic.cpp` 1 s here, and these take it 0.1 s.
+    // The longest trips of subtask 5. Copying the pile at every town must be fast enough on these.
     (72, Drawn(recipe(PinnedPath, 2000, 300_000, EndsButOne, LONGEST))),
     (73, Mirrored(recipe(PinnedPath, 2000, 300_000, FarHospital, LONGEST))),
-    // Those of subtask 6: the staircase's mirror, and its piles of many different towns.
+    // The tree of case 57, with its crowd going the other way, and with piles from every town.
     (74, Mirrored(recipe(Staircase, 200_000, 300_000, Ends, ANY))),
     (75, Drawn(recipe(Staircase, 200_000, 300_000, PatientsPileUp, ANY))),
     (76, Drawn(recipe(Staircase, 200_000, 300_000, BedsPileUp, ANY))),
@@ -163,13 +163,13 @@ const ROWS: &[(usize, Row)] = &[
     (87, Written("3 / 5000 1 / 1 0 / 0 5000 / 1 2 1000000 / 2 3 1000000")),
     // There is no patient, in subtask 3.
     (88, Written("2 / 0 0 / 0 0 / 1 2 1")),
-    // There is no patient, past subtask 3's branch.
+    // There is no patient, outside subtask 3.
     (89, Written("4 / 0 0 / 0 0 / 0 0 / 0 0 / 1 2 1 / 1 3 10 / 1 4 100")),
-    // Everyone has a bed at home, in subtask 3 and past the branches for 1 and 2.
+    // Everyone has a bed at home, in subtask 3 and outside subtasks 1 and 2.
     (90, Written("3 / 1 1 / 0 0 / 2 2 / 1 2 1 / 2 3 10")),
-    // Everyone has a bed at home, past all three branches. In case 8, a lone patient does.
+    // Everyone has a bed at home, outside subtasks 1 to 3. In case 8, a lone patient does.
     (91, Written("4 / 0 0 / 1 1 / 0 0 / 2 2 / 1 2 1 / 1 3 10 / 1 4 100")),
-    // Patients from every town pile up, past subtask 2's branch. Cases 52 and 56 pile up beds.
+    // Patients from every town pile up, outside subtask 2. Cases 52 and 56 pile up beds.
     (92, Drawn(recipe(OrderedBushes, 200_000, 300_000, PileUpToTwoHospitals, ANY))),
     // A pile from many towns goes down a path, and must be split at every step.
     (93, Drawn(recipe(Comb, 200_000, 300_000, Apart, ANY))),

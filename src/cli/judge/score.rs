@@ -42,55 +42,24 @@ pub struct Scorecard {
     /// The first line of each warning, if it compiled.
     pub warnings: Vec<String>,
     pub cases: Vec<CaseResult>,
-    /// This runs the smallest failing case again.
+    /// This runs the case of the first failure again.
     pub reproduction: Option<ShellCommand>,
     pub mistake: Option<Mistake>,
 }
 
 impl Scorecard {
-    fn failures(&self) -> impl Iterator<Item = &CaseResult> {
-        self.cases.iter().filter(|case| !case.run.ending.is_full())
+    /// Gives the failure that the whole report is about.
+    pub fn first_failure(&self) -> Option<&CaseResult> {
+        first_among(self.cases.iter())
     }
 
-    /// Gives the failures that the author needs to be shown. To make no calls is a choice, so where
-    /// that explains every `cost-only`, these are the cases that score 0, if there are any.
-    fn faults(&self) -> Vec<&CaseResult> {
-        let (zeroes, cost_only): (Vec<_>, Vec<_>) =
-            self.failures().partition(|case| case.run.ending.percent() == 0);
-        let chose_no_calls = cost_only.iter().all(|case| case.run.gave_the_cost_alone);
-        if chose_no_calls && !zeroes.is_empty() { zeroes } else { self.failures().collect() }
-    }
-
-    pub fn smallest_failure(&self) -> Option<&CaseResult> {
-        self.failures().min_by_key(|case| case.size)
-    }
-
-    pub fn smallest_fault(&self) -> Option<&CaseResult> {
-        self.faults().into_iter().min_by_key(|case| case.size)
-    }
-
-    pub fn smallest_mistake(&self) -> Option<&CaseResult> {
-        let mistakes = self.faults().into_iter().filter(|case| case.run.ending.is_mistake());
-        mistakes.min_by_key(|case| case.size)
-    }
-
-    /// Whether the last case may turn out to be the smallest mistake. Later cases decide which
-    /// verdicts count, so the smallest of each verdict may.
-    pub fn may_shrink_the_last_case(&self) -> bool {
-        let Some((last, earlier)) = self.cases.split_last() else { return false };
-        let is_preferred =
-            |it: &CaseResult| it.run.ending == last.run.ending && it.size <= last.size;
-        last.run.ending.is_mistake() && !earlier.iter().any(is_preferred)
-    }
-
-    /// Gives the smallest of the failing cases that set the subtask's score.
-    pub fn worst_failure_in(&self, subtask: &Subtask) -> Option<&CaseResult> {
-        let members = self.failures().filter(|case| case.subtasks.contains(&subtask.number));
-        members.min_by_key(|case| (case.run.ending.percent(), case.size))
+    /// Gives a failure that sets the subtask's score.
+    pub fn first_failure_in(&self, subtask: &Subtask) -> Option<&CaseResult> {
+        first_among(self.cases.iter().filter(|case| case.subtasks.contains(&subtask.number)))
     }
 
     pub fn is_flawless(&self) -> bool {
-        self.compile_error.is_none() && self.smallest_failure().is_none()
+        self.compile_error.is_none() && self.first_failure().is_none()
     }
 
     /// A subtask with no cases gives no points.
@@ -108,4 +77,9 @@ impl Scorecard {
     pub fn total(&self) -> u32 {
         SUBTASKS.iter().map(|subtask| self.score(subtask).points).sum()
     }
+}
+
+/// This is the one ranking of failures: the worst, and among those the smallest.
+fn first_among<'a>(cases: impl Iterator<Item = &'a CaseResult>) -> Option<&'a CaseResult> {
+    cases.filter(|case| !case.run.ending.is_full()).min_by_key(|case| (case.run.rank, case.size))
 }

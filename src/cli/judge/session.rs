@@ -111,8 +111,9 @@ impl<'a> Session<'a> {
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
             self.run_cases(&mut entrants, &mut control)?;
         }
-        for entrant in &mut entrants {
-            self.explain_failure(entrant)?;
+        for Entrant { program, card } in &mut entrants {
+            let Some(program) = program else { continue };
+            self.explain_failure(program, card)?;
         }
         Ok(entrants.into_iter().map(|entrant| entrant.card).collect())
     }
@@ -170,7 +171,8 @@ impl<'a> Session<'a> {
                 }
                 card.cases.push(result);
             }
-            let may_be_shrunk = entrants.iter().any(|it| it.card.may_shrink_the_last_case());
+            let mut first_failures = entrants.iter().filter_map(|it| it.card.first_failure());
+            let may_be_shrunk = first_failures.any(|failure| failure.name == case.name);
             if self.options.keep.is_some() || may_be_shrunk {
                 case.arrays.save(&self.input_of(&case.name))?;
             }
@@ -202,27 +204,22 @@ impl<'a> Session<'a> {
         Ok(record)
     }
 
-    /// Adds to the card the command that reproduces a failure, and a minimal input.
-    fn explain_failure(&self, entrant: &mut Entrant) -> Result<()> {
-        let card = &mut entrant.card;
-        let Some(program) = &entrant.program else { return Ok(()) };
-        if let Some(failure) = card.smallest_failure() {
-            card.reproduction = reproduce::of_case(self.options, program, &failure.name);
+    /// Adds to the card the command that reproduces its first failure, and a minimal input.
+    fn explain_failure(&self, program: &Program, card: &mut Scorecard) -> Result<()> {
+        let Some(failure) = card.first_failure() else { return Ok(()) };
+        let reproduction = reproduce::of_case(self.options, program, &failure.name);
+        if failure.run.ending.is_mistake() && self.options.wants_minimal_inputs() {
+            self.progress.show(format_args!("shrinking the mistake of {}", card.solution));
+            let mut shared = failure.subtasks.clone();
+            shared.retain(|number| card.cases.iter().all(|case| case.subtasks.contains(number)));
+            let saved = self.input_of(&failure.name);
+            let start = Arrays::copied_from(&files::read_input(&saved, &saved)?.instance());
+            card.mistake = mistake::find(&self.trial(program), start, &shared)?;
         }
-
-        let start = card.smallest_mistake().filter(|_| self.options.wants_minimal_inputs());
-        let Some(start) = start else { return Ok(()) };
-        self.progress.show(format_args!("shrinking the mistake of {}", card.solution));
-        let mut shared = start.subtasks.clone();
-        shared.retain(|number| card.cases.iter().all(|case| case.subtasks.contains(number)));
-        let saved = self.input_of(&start.name);
-        let start = Arrays::copied_from(&files::read_input(&saved, &saved)?.instance());
-        card.mistake = mistake::find(&self.trial(program), start, &shared)?;
-        if let Some(mistake) = &mut card.mistake
-            && self.options.keep.is_some()
-        {
-            mistake.save(&program.folder)?;
+        card.reproduction = reproduction;
+        match &mut card.mistake {
+            Some(mistake) if self.options.keep.is_some() => mistake.save(&program.folder),
+            _ => Ok(()),
         }
-        Ok(())
     }
 }

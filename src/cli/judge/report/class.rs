@@ -6,8 +6,8 @@ use camas::SUBTASKS;
 use textwrap::core::display_width;
 
 use super::style::{BOLD, colour_of, print_limits};
-use crate::judge::run::record::Ending;
-use crate::judge::score::Scorecard;
+use crate::judge::run::record::{Ending, Rank};
+use crate::judge::score::{CaseResult, Scorecard};
 use crate::printable::escaped;
 
 const GIST_WIDTH: usize = 72;
@@ -51,11 +51,16 @@ fn outcome(card: &Scorecard) -> Option<String> {
     if let Some(error) = &card.compile_error {
         return Some(format!("does not compile: {}", start_of(&error.gist)));
     }
-    match card.smallest_fault() {
-        Some(case) if case.run.ending == Ending::NotStarted => Some(case.run.reason.clone()),
-        Some(case) => Some(format!("{} on {}", case.run.ending.name(), escaped(&case.name))),
-        None => (card.total() < 100).then(|| "every case passed".into()),
-    }
+    let Some(CaseResult { name, run, .. }) = card.first_failure() else {
+        return (card.total() < 100).then(|| "every case passed".into());
+    };
+    let failure = format!("{} on {}", run.ending.name(), escaped(name));
+    Some(match run.rank {
+        _ if run.ending == Ending::NotStarted => run.reason.clone(),
+        Rank::WrongCalls => format!("{failure}: wrong calls"),
+        Rank::NoCalls => format!("{failure}: no calls"),
+        _ => failure,
+    })
 }
 
 /// A compiler says what is wrong first, and the types last, so the end is what goes.

@@ -27,7 +27,7 @@ fn of_card(card: &Scorecard) -> Value {
         "own_headers": card.compile_error.as_ref().map_or(&[][..], |error| &error.own_headers),
         "cases": Value::from_iter(card.cases.iter().map(of_case)),
         "subtasks": SUBTASKS.map(|subtask| of_subtask(card, &subtask)),
-        "smallest_failure": card.smallest_failure().map(|case| &case.name),
+        "smallest_failure": card.first_failure().map(|case| &case.name),
         "reproduce": Value::from_iter(card.reproduction.iter().map(|it| it.join(" "))),
         "minimal_input": card.mistake.as_ref().map(|mistake| &mistake.input),
     })

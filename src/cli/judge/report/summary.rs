@@ -8,6 +8,7 @@ use camas::SUBTASKS;
 use super::drawing::draw;
 use super::notes;
 use super::style::{BOLD, WIDTH, print_errors, print_limits, print_wrapped};
+use crate::judge::run::record::Rank;
 use crate::judge::score::{CaseResult, Scorecard, ShellCommand};
 use crate::judge::shrink::mistake::Mistake;
 use crate::printable::{escaped, shortened};
@@ -25,9 +26,9 @@ pub fn print(card: &Scorecard, limits: Option<&str>, out: &mut impl Write) -> Re
     if let Some(mistake) = &card.mistake {
         print_mistake(mistake, out)?;
     }
-    if let Some(case) = card.smallest_failure() {
+    if let Some(case) = card.first_failure() {
         print_lost_subtasks(card, out)?;
-        writeln!(out, "\nTo reproduce the smallest failing case, {}:", escaped(&case.name))?;
+        writeln!(out, "\nTo reproduce the failure on {}:", escaped(&case.name))?;
         match &card.reproduction {
             Some(command) => print_reproduction(command, out)?,
             None => writeln!(out, "It came through a pipe, so judge it again with --keep DIR.")?,
@@ -56,7 +57,7 @@ fn print_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
 fn print_lost_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
     let mut lost: Vec<(&CaseResult, Vec<String>)> = Vec::new();
     for subtask in &SUBTASKS {
-        let Some(case) = card.worst_failure_in(subtask) else { continue };
+        let Some(case) = card.first_failure_in(subtask) else { continue };
         match lost.iter_mut().find(|(named, _)| named.name == case.name) {
             Some((_, numbers)) => numbers.push(subtask.number.to_string()),
             None => lost.push((case, vec![subtask.number.to_string()])),
@@ -75,7 +76,13 @@ fn print_lost_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()>
 }
 
 fn print_mistake(mistake: &Mistake, out: &mut impl Write) -> Result<()> {
-    let heading = "The smallest input found that shows a mistake";
+    let heading = match mistake.run.rank {
+        Rank::NoCalls => {
+            writeln!(out, "\nThe cost is right, and calls to asignar would earn the other 40%.")?;
+            "The smallest input found on which it makes no calls"
+        }
+        _ => "The smallest input found that shows a mistake",
+    };
     let towns = mistake.arrays.towns();
     if towns > SHOWN_TOWNS {
         writeln!(out, "\n{BOLD}{heading} is too long: {towns} towns.{BOLD:#}")?;

@@ -42,7 +42,7 @@ pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Res
         if std::env::var_os(jdk::JAVAC_OPTIONS).is_none() {
             report += "\n(compiled as Java 8)";
         }
-        java_cause::of(&source, printed)
+        java_cause::of(printed)
     } else {
         report += &format!("\n(compiled as {})", compiler.standard);
         of_cpp(refusal, &String::from_utf8_lossy(&source), program, compiler)?
@@ -85,8 +85,10 @@ fn of_cpp(
 fn of_standard(program: &Program, compiler: &Compiler) -> Result<Option<String>> {
     for standard in LATER_STANDARDS {
         if compiler.builds_as(&program.source, standard)? {
-            let cause = format!("it compiles as {standard}, and not as the C++11 of OIA's judge.");
-            return Ok(Some(cause));
+            return Ok(Some(format!(
+                "it compiles as {standard}, and not as the C++11 of OIA's judge (see --std).\n\
+                 --std chooses the standard: if your judge is newer, add --std {standard}."
+            )));
         }
     }
     Ok(None)

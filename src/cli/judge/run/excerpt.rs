@@ -1,8 +1,6 @@
-//! Chooses a screenful of a compiler's messages. The rule is: the first error, and then each
-//! distinct message about the learner's own files, in the compiler's order, while it fits.
-//! Warnings come last.
+//! Chooses a screenful of a compiler's messages: the errors, each with the line of the solution that
+//! it comes from, and then notes and warnings if there is room left.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
@@ -15,8 +13,6 @@ const SCREEN_COLUMNS: usize = 80;
 const LONGEST_HEADING: usize = 12 * SCREEN_COLUMNS;
 const LONGEST_DETAIL: usize = 3 * SCREEN_COLUMNS;
 const MOST_DETAILS: usize = 6;
-/// One `cout << vector` draws dozens of notes about its line, which would crowd out later errors.
-const MOST_MESSAGES_ON_A_LINE: usize = 3;
 
 pub struct Excerpt {
     /// It is safe to print.
@@ -30,27 +26,25 @@ pub fn of(printed: &str, solution: &Path) -> Excerpt {
     if start.is_whole {
         return start;
     }
-    let messages = &messages::split(printed);
-    let with_role = |role| (0..messages.len()).filter(move |&index| messages[index].role == role);
-    let mut errors = with_role(Role::Error).filter(|&index| messages[index].place().is_some());
+    let messages = messages::split(printed);
+    let is_an_error = |message: &Message| message.role == Role::Error && message.place().is_some();
+    let errors = Vec::from_iter((0..messages.len()).filter(|&it| is_an_error(&messages[it])));
     // A linker names no line, so there is nothing to choose its messages by.
-    let Some(first) = errors.next() else { return start };
+    let Some(&first) = errors.first() else { return start };
 
-    let mut screen = Screen { messages, solution, shown: BTreeMap::new() };
-    screen.show_first_error(first);
-    for error in errors {
-        if !screen.show_later_error(error) {
-            break;
+    let mut screen = Screen { messages: &messages, solution, shown: Vec::new(), lines: Vec::new() };
+    if errors.iter().all(|&error| screen.add_error(error)) {
+        for error in errors {
+            let mut notes = screen.notes_on(error);
+            screen.add(notes.find(|note| screen.is_own(note) && screen.is_new(note)));
+        }
+        // The library's notes may explain the first error, as when `count` is ambiguous.
+        screen.add(Vec::from_iter(screen.notes_on(first).filter(|note| screen.is_new(note))));
+        for warning in messages.iter().filter(|message| message.role == Role::Warning) {
+            screen.add(Some(warning).filter(|it| screen.is_own(it) && screen.is_new(it)));
         }
     }
-    // The library's notes may explain the first error, as when `count` is ambiguous.
-    screen.if_it_fits(|screen| screen.show_every_note_on(first));
-    screen.show_each_that_fits(with_role(Role::Warning).collect());
-
-    let mut shown = Vec::from_iter(screen.shown);
-    shown.sort_by_key(|&(index, _)| messages[index].role == Role::Warning);
-    let lines = Vec::from_iter(shown.into_iter().flat_map(|(_, lines)| lines));
-    Excerpt { text: lines.join("\n"), is_whole: false }
+    Excerpt { text: screen.lines.join("\n"), is_whole: false }
 }
 
 /// Gives the whole lines that fit on a screen, from the first on.
@@ -85,125 +79,82 @@ fn rows(lines: &[String]) -> usize {
     lines.iter().map(|line| line.chars().count().div_ceil(SCREEN_COLUMNS).max(1)).sum()
 }
 
-/// A message is named by its index.
+/// An error is named by its index among the messages.
 struct Screen<'a> {
     messages: &'a [Message<'a>],
     solution: &'a Path,
-    shown: BTreeMap<usize, Vec<String>>,
+    shown: Vec<&'a Message<'a>>,
+    lines: Vec<String>,
 }
 
-impl Screen<'_> {
-    /// Makes a change, and takes it back if it overfills the screen.
-    fn if_it_fits(&mut self, change: impl FnOnce(&mut Self)) -> bool {
-        let before = self.shown.clone();
-        change(self);
-        let fits = !self.is_overfull();
-        if !fits {
-            self.shown = before;
+impl<'a> Screen<'a> {
+    /// Adds all of `messages`, or none if they do not fit, and says which. The first to come always fit.
+    fn add(&mut self, messages: impl IntoIterator<Item = &'a Message<'a>>) -> bool {
+        let mut lines = self.lines.clone();
+        let messages = Vec::from_iter(messages);
+        for message in &messages {
+            lines.push(printable(message.heading));
+            // Only an error quotes a line that is on the screen already.
+            if message.role == Role::Error || !self.shows_the_line_of(message) {
+                let quoted = quote(message).into_iter();
+                lines.extend(quoted.take_while(|line| line.chars().count() <= LONGEST_DETAIL));
+            }
+        }
+        let fits = self.lines.is_empty() || rows(&lines) <= SCREEN_ROWS;
+        if fits {
+            self.lines = lines;
+            self.shown.extend(messages);
         }
         fits
-    }
-
-    fn is_overfull(&self) -> bool {
-        self.shown.values().map(|lines| rows(lines)).sum::<usize>() > SCREEN_ROWS
-    }
-
-    fn show_first_error(&mut self, error: usize) {
-        self.show(error);
-        let mut own = self.own_messages_with(error);
-        // With no line of the learner's behind it, an error is placed by an `#include`.
-        if own.is_empty() && !self.is_own(error) {
-            let mut includes = (0..error).filter(|&it| self.messages[it].role == Role::Include);
-            own.extend(includes.rfind(|&it| self.is_own(it)));
-        }
-        self.show_each_that_fits(own);
     }
 
     /// Returns whether there was room for it.
-    fn show_later_error(&mut self, error: usize) -> bool {
-        let own = self.own_messages_with(error);
+    fn add_error(&mut self, index: usize) -> bool {
+        let error = &self.messages[index];
+        if self.is_own(error) {
+            // GCC places the error in a macro's definition, and the outermost use comes last.
+            let notes = self.notes_on(index);
+            let uses =
+                notes.take_while(|note| note.heading.contains("note: in expansion of macro"));
+            return self.add([error].into_iter().chain(uses.last()));
+        }
+        let origin = self.origin_of(index);
         // One line often draws many errors from within the library, and only the first brings news.
-        let Some(&news) = own.iter().chain([&error]).find(|&&index| self.is_news(index)) else {
-            return true;
-        };
-        let fits = self.if_it_fits(|screen| {
-            screen.show(error);
-            screen.show_if_it_is_news(news);
-        });
-        if fits {
-            self.show_each_that_fits(own);
-        }
-        fits
+        let is_news = self.lines.is_empty() || origin.is_some_and(|it| !self.shows_the_line_of(it));
+        !is_news || self.add([error].into_iter().chain(origin))
     }
 
-    fn show_each_that_fits(&mut self, indices: Vec<usize>) {
-        for index in indices {
-            self.if_it_fits(|screen| screen.show_if_it_is_news(index));
-        }
+    /// Finds the learner's line behind an error in the library. Clang gives it in a note. GCC gives
+    /// it before the first message about each function, and else there may be an `#include`.
+    fn origin_of(&self, error: usize) -> Option<&'a Message<'a>> {
+        let is_own = |message: &&Message| self.is_own(message);
+        let before = self.messages[..error].iter().rev();
+        let from_the_last_context = before.clone().skip_while(|it| it.role != Role::Context);
+        let mut context = from_the_last_context.take_while(|it| it.role == Role::Context);
+        let includes = before.filter(|it| it.role == Role::Include);
+        context.find(is_own).or_else(|| self.notes_on(error).chain(includes).find(is_own))
     }
 
-    fn show_every_note_on(&mut self, error: usize) {
-        for note in self.notes_on(error) {
-            if !self.shows_the_heading_of(note) && !self.is_overfull() {
-                self.show(note);
-            }
-        }
-    }
-
-    fn show_if_it_is_news(&mut self, index: usize) {
-        if self.is_news(index) {
-            self.show(index);
-        }
-    }
-
-    /// The way to an error comes before it from GCC, and in the notes after it from Clang.
-    fn own_messages_with(&self, error: usize) -> Vec<usize> {
-        let role = |index: usize| self.messages[index].role;
-        // GCC prints the way to a function once, so a warning may lie between that and an error.
-        let before = (0..error).rev().take_while(|&index| role(index) != Role::Error);
-        let context = before.filter(|&index| role(index) == Role::Context);
-        context.chain(self.notes_on(error)).filter(|&index| self.is_own(index)).collect()
-    }
-
-    fn notes_on(&self, error: usize) -> Vec<usize> {
-        let role = |index: usize| self.messages[index].role;
-        let after = error + 1..self.messages.len();
-        let its = after.take_while(|&index| !matches!(role(index), Role::Error | Role::Warning));
-        its.filter(|&index| role(index) == Role::Note).collect()
+    fn notes_on(&self, error: usize) -> impl Iterator<Item = &'a Message<'a>> + use<'a> {
+        let after = self.messages[error + 1..].iter();
+        let its = after.take_while(|it| !matches!(it.role, Role::Error | Role::Warning));
+        its.filter(|it| it.role == Role::Note)
     }
 
     /// Every compiler keeps the system's headers under a folder named `include`.
-    fn is_own(&self, index: usize) -> bool {
-        self.messages[index].place().is_some_and(|Place { file, .. }| {
+    fn is_own(&self, message: &Message) -> bool {
+        message.place().is_some_and(|Place { file, .. }| {
             let is_the_systems = file.starts_with('/') && file.contains("/include/");
             !is_the_systems || Path::new(file) == self.solution
         })
     }
 
-    fn is_news(&self, index: usize) -> bool {
-        self.is_own(index)
-            && !self.shows_the_heading_of(index)
-            && self.shown_on_the_line_of(index) < MOST_MESSAGES_ON_A_LINE
+    fn is_new(&self, message: &Message) -> bool {
+        self.shown.iter().all(|shown| shown.heading != message.heading)
     }
 
-    fn shows_the_heading_of(&self, index: usize) -> bool {
-        self.shown.keys().any(|&shown| self.messages[shown].heading == self.messages[index].heading)
-    }
-
-    fn shown_on_the_line_of(&self, index: usize) -> usize {
-        let place = self.messages[index].place();
-        self.shown.keys().filter(|&&shown| self.messages[shown].place() == place).count()
-    }
-
-    /// Only an error quotes a line that is on the screen already.
-    fn show(&mut self, index: usize) {
-        let message = &self.messages[index];
-        let mut lines = vec![printable(message.heading)];
-        if message.role == Role::Error || self.shown_on_the_line_of(index) == 0 {
-            let quoted = quote(message).into_iter();
-            lines.extend(quoted.take_while(|line| line.chars().count() <= LONGEST_DETAIL));
-        }
-        self.shown.insert(index, lines);
+    fn shows_the_line_of(&self, message: &Message) -> bool {
+        self.shown.iter().any(|shown| shown.place() == message.place())
     }
 }
 

@@ -26,7 +26,6 @@ pub struct Program {
     pub folder: PathBuf,
     /// This is the solution's path, as it was given.
     pub source: PathBuf,
-    absolute_source: PathBuf,
     /// The JDK's home, or a file of the compiler whose shared libraries the program loads. It is
     /// known once the program is built, and a static program has none.
     pub runtime: Option<PathBuf>,
@@ -35,8 +34,7 @@ pub struct Program {
 impl Program {
     pub fn new(solution: &Path, kind: Kind, folder: PathBuf) -> Result<Self> {
         files::create_folder(&folder)?;
-        let absolute_source = absolute(solution)?;
-        Ok(Self { kind, folder, source: solution.into(), absolute_source, runtime: None })
+        Ok(Self { kind, folder, source: solution.into(), runtime: None })
     }
 
     /// Gives the command for one run, in that run's own folder.
@@ -47,12 +45,12 @@ impl Program {
                 let home = self.runtime.as_ref().context("the solution was not built")?;
                 jdk::command(home, &self.folder, run_folder)?
             }
-            Kind::Executable => Command::new(&self.absolute_source),
+            Kind::Executable => Command::new(absolute(&self.source)?),
             Kind::ShellScript => Command::new("/bin/sh"),
             Kind::Other(cause) => bail!(NotStarted(cause)),
         };
         if self.kind == Kind::ShellScript {
-            command.arg(&self.absolute_source);
+            command.arg(absolute(&self.source)?);
         }
         command.current_dir(run_folder).envs(env::vars_os().filter(|(name, _)| self.sees(name)));
         if !self.kind.is_compiled() {

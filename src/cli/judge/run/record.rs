@@ -44,11 +44,20 @@ impl Ending {
     }
 }
 
+/// How badly a run went, from the worst. A report shows the first failure in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    NoPoints,
+    WrongCalls,
+    /// It printed the right cost and nothing else, where it had calls to make.
+    NoCalls,
+    Full,
+}
+
 pub struct RunRecord {
     pub ending: Ending,
+    pub rank: Rank,
     pub reason: String,
-    /// Whether the program printed the right cost and nothing else, where it had calls to make.
-    pub gave_the_cost_alone: bool,
     /// Whether it is a crash whose place only a sanitizer would tell.
     pub needs_sanitizers: bool,
     /// These are the lines of standard error that tell of a failure, made safe to print.
@@ -71,8 +80,8 @@ impl From<&NotStarted> for RunRecord {
     fn from(cause: &NotStarted) -> Self {
         Self {
             ending: Ending::NotStarted,
+            rank: Rank::NoPoints,
             reason: format!("cannot run: {cause}"),
-            gave_the_cost_alone: false,
             needs_sanitizers: false,
             last_errors: Vec::new(),
             cpu_seconds: 0.0,

@@ -11,7 +11,7 @@ use camas::text::check_output;
 use super::kind::Kind;
 use super::process::Runner;
 use super::program::Program;
-use super::record::{Ending, RunRecord};
+use super::record::{Ending, Rank, RunRecord};
 use super::usage::{Allowance, Finished};
 use super::{jdk, output, stderr};
 use crate::cases::arrays::Arrays;
@@ -103,11 +103,17 @@ impl Trial<'_> {
             self.score(arrays, &printed.output)?
         };
         let is_segfault = ending == Ending::Crashed && run.had_segfault;
-        let is_one_word = !printed.output.trim_ascii().iter().any(u8::is_ascii_whitespace);
+        let is_one_word = || !printed.output.trim_ascii().iter().any(u8::is_ascii_whitespace);
+        let rank = match ending {
+            Ending::Answered(Outcome::Full) => Rank::Full,
+            Ending::Answered(Outcome::CostOnly) if is_one_word() => Rank::NoCalls,
+            Ending::Answered(Outcome::CostOnly) => Rank::WrongCalls,
+            _ => Rank::NoPoints,
+        };
         Ok(RunRecord {
             ending,
+            rank,
             reason,
-            gave_the_cost_alone: ending == Ending::Answered(Outcome::CostOnly) && is_one_word,
             needs_sanitizers: is_segfault && self.program.kind == Kind::Cpp,
             last_errors: stderr::lines_to_show(&errors, ending, &self.program.source),
             cpu_seconds: run.cpu_seconds,

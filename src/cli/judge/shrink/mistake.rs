@@ -42,14 +42,11 @@ pub fn find(trial: &Trial, start: Arrays, subtasks: &[u32]) -> Result<Option<Mis
 
     let Some(mut smallest) = mistake_on(&start, None)? else { return Ok(None) };
     smallest.was_cut_short = shrink(start, |arrays| {
-        let Some(smaller) = mistake_on(arrays, Some(smallest.patience()))? else {
-            return Ok(false);
-        };
-        // To make no calls is a choice, so the search never leaves a score of 0 for that.
-        if smaller.run.gave_the_cost_alone && smallest.run.ending.percent() == 0 {
-            return Ok(false);
+        match mistake_on(arrays, Some(smallest.patience()))? {
+            // The search never trades a failure for a milder one.
+            Some(smaller) if smaller.run.rank <= smallest.run.rank => smallest = smaller,
+            _ => return Ok(false),
         }
-        smallest = smaller;
         Ok(true)
     })?;
     Ok(Some(smallest))
