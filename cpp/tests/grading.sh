@@ -40,12 +40,14 @@ samples_that_finish() {
 # The cases that they pass take a small part of this limit, and the others many times it.
 samples_that_do_not() { scores "$1" 1 quadratic.cpp=30 nearest_bed.cpp=5; }
 
-# mutant CASE OLD NEW writes CASE.cpp, which is branches.cpp with one change. CASE is the smallest
-# case that must catch it.
+# mutant CASE OLD NEW [OLD NEW] writes CASE.cpp, which is branches.cpp with those changes. CASE is
+# the smallest case that must catch it.
 mutant() {
     local source
     source=$(<"$SOLUTIONS/branches.cpp")
-    echo "${source/"$2"/"$3"}" >"$1.cpp"
+    source=${source/"$2"/"$3"}
+    (($# == 3)) || source=${source/"$4"/"$5"}
+    echo "$source" >"$1.cpp"
 }
 
 # A mistake in a test that picks a branch, or in one branch, shows only on a border.
@@ -54,7 +56,9 @@ mistakes_on_the_borders() {
     mutant S12456E79 'road = 0' 'road = 1'
     mutant S456E82 'patients == 1' 'patients == 2'
     mutant S2456E86 'long long trip' 'unsigned trip'
-    mutant S456E96 'b[road] != a[road] + 1' 'b[road] - a[road] > 1'
+    mutant S456E96 'b[road] != a[road] + 1' 'b[road] - a[road] > 1' \
+        'match_along_the_row(p, c, a, l)' '[&] { for (size_t road = 0; road < a.size(); ++road)
+            a[road] = std::min(a[road], b[road]); return match_along_the_row(p, c, a, l); }()'
     mutant S12456E95 'while (depth[bed] > depth[home])' 'if (depth[bed] > depth[home])'
     mkdir borders
     ln -s "$CASES"/*E{{77..91},95,96}.in borders

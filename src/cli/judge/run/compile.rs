@@ -108,8 +108,7 @@ impl Compiler<'_> {
     /// There is no list if the preprocessor refuses the file.
     fn own_headers(&self, compiler: &mut Command) -> Result<Option<Vec<String>>> {
         let rules = self.scratch.join("headers.d");
-        compiler.args(headers::LISTING_FLAGS).arg(&rules).arg("-o").arg(rules.with_extension("ii"));
-        match tool::run(self.runner, compiler, None) {
+        match tool::run(self.runner, compiler.args(headers::LISTING_FLAGS).arg(&rules), None) {
             Ok(printed) => {
                 let rules = files::read(&rules)?;
                 Ok(Some(headers::own_among(&String::from_utf8_lossy(&rules), &printed)))

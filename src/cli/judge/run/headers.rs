@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
-/// With these flags, a compiler prints every header after some dots and a space. In the file that is
-/// named next, it writes rules for make, with a line `PATH:` for each that is not the system's.
-pub const LISTING_FLAGS: [&str; 6] = ["-E", "-MMD", "-MP", "-H", "-w", "-MF"];
+/// With these flags, a compiler prints the preprocessed source. In the file that is named next, it
+/// writes rules for make, with a line `PATH:` for each header that is not the system's.
+pub const LISTING_FLAGS: [&str; 5] = ["-E", "-w", "-MMD", "-MP", "-MF"];
 
 /// Gives the headers' names.
-pub fn own_among(rules: &str, printed: &str) -> Vec<String> {
+pub fn own_among(rules: &str, preprocessed: &str) -> Vec<String> {
     let unescaped = |path: &str| path.replace("\\ ", " ").replace("\\#", "#").replace("$$", "$");
     let outside = rules.lines().skip(1).filter_map(|line| line.strip_suffix(':')).map(unescaped);
+    // A header's text starts with a line such as `# 1 "/usr/include/stdio.h" 1 3`.
+    let every =
+        preprocessed.lines().filter_map(|line| line.strip_prefix("# 1 \"")?.split('"').next());
     // The compiler counts this folder as the system's, but it holds what was installed by hand.
-    let every = printed.lines().map(|line| line.trim_start_matches(['.', ' ']));
     let installed = every.filter(|path| path.starts_with("/usr/local/include/")).map(String::from);
 
     let mut names = Vec::new();
