@@ -42,6 +42,16 @@ fn only_touched_memory_counts_and_a_runaway_is_stopped() {
     here.expect(&pasted, 1, "needed more than 100 MiB");
 }
 
+/// The C library of the judge keeps freed blocks of this size, unless it is told not to.
+#[test]
+fn a_long_output_does_not_count_in_the_peak_of_a_later_run() {
+    let here = Workspace::new();
+    here.shell("for name in a b c; do echo 1 0 0 > cases/$name.in; done", 0);
+    here.script(&format!("read n; if [ $n = 4 ]; then echo {ANSWER}; else seq 4000000; fi"));
+    let last = &here.judge("script --no-shrink --time-limit 20 --memory-limit 20", 1)["cases"][3];
+    assert_eq!(last["verdict"], "full", "{last}");
+}
+
 #[test]
 fn child_processes_count_together() {
     let here = Workspace::new();

@@ -4,11 +4,11 @@ use anyhow::Result;
 use encoding_rs::{Encoding, UTF_8};
 
 use super::compile::{Compiler, DEFAULT_STANDARD};
-use super::excerpt::{self, Excerpt};
 use super::kind::Kind;
+use super::messages::{self, Role};
 use super::program::Program;
 use super::tool::{LOG, Refusal};
-use super::{java_cause, jdk, messages};
+use super::{excerpt, java_cause, jdk};
 use crate::files;
 use crate::printable::{escaped, listed};
 
@@ -23,48 +23,49 @@ pub struct CompileError {
     pub own_headers: Vec<String>,
 }
 
+impl CompileError {
+    /// `cause` must be safe to print.
+    fn with_cause(messages: &str, cause: &str) -> Self {
+        let report = format!("{messages}\nCause: {cause}").trim_start_matches('\n').into();
+        let gist = cause.lines().next().unwrap_or_default().into();
+        Self { report, gist, own_headers: Vec::new() }
+    }
+}
+
 pub fn of_own_headers(own_headers: Vec<String>) -> CompileError {
-    let gist = format!("it includes {}, which CMS would not have.", listed(&own_headers));
-    let report = format!("Cause: {}\nCMS gets only the solution's own file.", escaped(&gist));
-    CompileError { report, gist, own_headers }
+    let cause = format!(
+        "it includes {}, which CMS would not have.\nCMS gets only the solution's own file.",
+        escaped(&listed(&own_headers))
+    );
+    CompileError { own_headers, ..CompileError::with_cause("", &cause) }
 }
 
 pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<CompileError> {
-    let printed = &refusal.printed;
     let source = files::read(&program.source)?;
     if Encoding::for_bom(&source).is_some_and(|(encoding, _)| encoding != UTF_8) {
-        // Such a source draws a complaint about every other byte, and the first is enough.
-        let first = shown(refusal, excerpt::first_error(printed));
-        return Ok(with_cause(&first, "the file is in UTF-16. Save it as UTF-8."));
+        // The compiler's messages only complain of every other byte.
+        return Ok(CompileError::with_cause("", "the file is in UTF-16. Save it as UTF-8."));
     }
-    let mut report = shown(refusal, excerpt::of(printed, &program.source));
+    let left_out = format!("Some messages are left out. --keep DIR saves them all in {LOG}.");
+    let mut report = refusal.describe(excerpt::of(&refusal.printed, &program.source), &left_out);
     let cause = if program.kind == Kind::Java {
         if std::env::var_os(jdk::JAVAC_OPTIONS).is_none() {
             report += "\n(compiled as Java 8)";
         }
-        java_cause::of(printed)
+        java_cause::of(&refusal.printed)
     } else {
         report += &format!("\n(compiled as {})", compiler.standard);
         of_cpp(refusal, &String::from_utf8_lossy(&source), program, compiler)?
     };
     Ok(match cause {
-        Some(cause) => with_cause(&report, &cause),
+        Some(cause) => CompileError::with_cause(&report, &cause),
         None => CompileError { report, gist: first_complaint(refusal), own_headers: Vec::new() },
     })
 }
 
-fn shown(refusal: &Refusal, excerpt: Excerpt) -> String {
-    let left_out = format!("Some messages are left out. --keep DIR saves them all in {LOG}.");
-    refusal.describe(excerpt, &left_out)
-}
-
-fn with_cause(messages: &str, cause: &str) -> CompileError {
-    let gist = cause.lines().next().unwrap_or_default().into();
-    CompileError { report: format!("{messages}\nCause: {cause}"), gist, own_headers: Vec::new() }
-}
-
 fn first_complaint(refusal: &Refusal) -> String {
-    let error = messages::first_error(&refusal.printed).map(|error| error.words());
+    let messages = messages::split(&refusal.printed);
+    let error = messages.iter().find(|it| it.role == Role::Error).map(|error| error.words());
     let first_line = refusal.printed.lines().next();
     error.or(refusal.ending.as_deref()).or(first_line).unwrap_or_default().into()
 }

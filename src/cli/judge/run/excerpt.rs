@@ -63,14 +63,6 @@ pub fn start_of(printed: &str) -> Excerpt {
     Excerpt { text: lines.join("\n"), is_whole }
 }
 
-/// Gives the heading of the first error alone.
-pub fn first_error(printed: &str) -> Excerpt {
-    match messages::first_error(printed) {
-        Some(error) => Excerpt { text: printable(error.heading), is_whole: false },
-        None => start_of(printed),
-    }
-}
-
 fn printable(line: &str) -> String {
     shortened(&line.replace('\t', " "), LONGEST_HEADING)
 }

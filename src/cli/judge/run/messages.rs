@@ -85,10 +85,6 @@ pub fn split(printed: &str) -> Vec<Message<'_>> {
     messages
 }
 
-pub fn first_error(printed: &str) -> Option<Message<'_>> {
-    split(printed).into_iter().find(|message| message.role == Role::Error)
-}
-
 /// Gives the heading of each warning.
 pub fn warnings(printed: &str) -> Vec<String> {
     let warnings = split(printed).into_iter().filter(|message| message.role == Role::Warning);

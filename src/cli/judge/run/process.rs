@@ -51,6 +51,10 @@ impl Runner {
         allowance: Allowance,
         access: &Access,
     ) -> Result<Finished> {
+        // The child starts as a copy of this process, so memory that was freed would count in its peak.
+        #[cfg(target_env = "gnu")]
+        // SAFETY: it gives back only pages that hold no allocation.
+        let _ = unsafe { libc::malloc_trim(0) };
         let exec = Exec::of(command)?;
         let mut rules = self.confines.then(|| Rules::of(access)).transpose()?;
         let start = move || {
