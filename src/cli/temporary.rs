@@ -16,21 +16,28 @@ impl TemporaryFolder {
     pub fn path(&self) -> &Path {
         self.0.path()
     }
+
+    /// A zip or a script may leave files that their owner cannot read, or folders that it cannot empty.
+    pub fn unlock(&self) {
+        #[cfg(unix)]
+        unlock(self.path());
+    }
 }
 
-/// A zip or a script may leave read-only folders, which cannot be emptied as they are.
-#[cfg(unix)]
 impl Drop for TemporaryFolder {
     fn drop(&mut self) {
-        use std::fs;
-        use std::os::unix::fs::PermissionsExt;
-
-        let mut folders = vec![self.path().to_owned()];
-        while let Some(folder) = folders.pop() {
-            let _ = fs::set_permissions(&folder, fs::Permissions::from_mode(0o700));
-            let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-            let inner = entries.filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-            folders.extend(inner.map(|entry| entry.path()));
-        }
+        self.unlock();
     }
+}
+
+/// It follows no link. Whatever it fails to unlock shows in the error of whoever needs it.
+#[cfg(unix)]
+fn unlock(path: &Path) {
+    use std::fs;
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+
+    let Some(found) = path.symlink_metadata().ok().filter(|it| !it.is_symlink()) else { return };
+    let needed = if found.is_dir() { 0o700 } else { 0o400 };
+    let _ = fs::set_permissions(path, fs::Permissions::from_mode(found.mode() | needed));
+    fs::read_dir(path).into_iter().flatten().flatten().for_each(|entry| unlock(&entry.path()));
 }

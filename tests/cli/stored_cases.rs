@@ -102,13 +102,13 @@ fn zips_are_taken_up_to_their_limits() {
     here.expect("camas validate full", 2, "expected at most 100000 files");
 }
 
-/// macOS and Java write zips as a stream, with each size after its file.
+/// `jar`, for one, writes a zip as a stream, with each size after its file. Only root ignores the modes.
 #[test]
-fn a_streamed_zip_with_a_read_only_folder_opens_and_leaves_nothing() {
+fn a_streamed_zip_with_locked_files_opens_and_leaves_nothing() {
     let here = Workspace::new();
     let mut zip = zip::ZipWriter::new_stream(fs::File::create(here.path("it.zip")).unwrap());
-    zip.add_directory("locked", SimpleFileOptions::default().unix_permissions(0o555)).unwrap();
-    zip.start_file("locked/x.in", SimpleFileOptions::default()).unwrap();
+    zip.add_directory("locked", SimpleFileOptions::default().unix_permissions(0o444)).unwrap();
+    zip.start_file("locked/x.in", SimpleFileOptions::default().unix_permissions(0o200)).unwrap();
     zip.write_all(EXAMPLE.as_bytes()).unwrap();
     zip.finish().unwrap();
     here.expect("mkdir tmp; TMPDIR=tmp camas validate it.zip && rmdir tmp", 0, "x.in: valid");
@@ -148,6 +148,7 @@ fn a_bad_zip_is_refused_and_leaves_nothing() {
         (patched(checksum, 0), "cannot unpack: "),
         (patched(size, 5), "cannot unpack: "),
         (patched(size, 2 << 30), "expected at most 1024 MiB once unpacked, found 2048"),
+        (zipped(&[("a/x.in", CASE), ("a\\x.in", CASE)]), "twice"),
         (fs::read(here.path("escapes.zip")).unwrap(), "cannot unpack: "),
     ] {
         fs::write(here.path("bad.zip"), bytes).unwrap();

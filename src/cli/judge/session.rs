@@ -31,7 +31,7 @@ use crate::temporary::TemporaryFolder;
 /// Returns whether every solution earned full marks on every case.
 pub fn judge(options: &Options) -> Result<bool> {
     let session = Session::new(options).map_err(explain_full_disk)?;
-    let limits = session.origin_of_limits.clone();
+    let limits = session.limits_note.clone();
     let cards = session.run().map_err(explain_full_disk)?;
     let out = &mut anstream::stdout();
     match &cards[..] {
@@ -58,7 +58,8 @@ struct Session<'a> {
     kinds: Vec<Kind>,
     cases: Source,
     limits: Limits,
-    origin_of_limits: Option<String>,
+    /// For a task folder, this says where each limit is from.
+    limits_note: Option<String>,
     /// It holds the files that are never kept.
     scratch: TemporaryFolder,
     /// This is the folder of `--keep`, or else `scratch`.
@@ -83,24 +84,14 @@ impl<'a> Session<'a> {
             bail!("cannot run {}: {cause}", options.solutions[0].display());
         }
         let cases = Source::new(options.cases.as_deref(), options.seed)?;
-        let (limits, origin_of_limits) = options.limits.choose(&cases)?;
+        let (limits, limits_note) = options.limits.choose(&cases)?;
         let scratch = TemporaryFolder::new()?;
         if let Some(kept) = &options.keep {
             files::claim_folder(kept)?;
         }
         let work = absolute(options.keep.as_deref().unwrap_or(scratch.path()))?;
         let progress = Progress::new(!options.prints_each_case());
-        Ok(Self {
-            options,
-            runner,
-            kinds,
-            cases,
-            limits,
-            origin_of_limits,
-            scratch,
-            work,
-            progress,
-        })
+        Ok(Self { options, runner, kinds, cases, limits, limits_note, scratch, work, progress })
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {

@@ -65,8 +65,8 @@ impl Package {
         let seed = self.seed.map_or_else(getrandom::u64, Ok).context("cannot draw a seed")?;
         let report = Folder::fill(&self.dir, |folder| {
             let cases = Source::new(self.cases.as_deref(), seed)?;
-            let (limits, origin_of_limits) = self.limits.choose(&cases)?;
-            if let Some(sentence) = origin_of_limits {
+            let (limits, limits_note) = self.limits.choose(&cases)?;
+            if let Some(sentence) = limits_note {
                 say(sentence);
             }
             let task = Task { statement, checker, cases, limits };

@@ -143,8 +143,9 @@ impl Search {
         let temporary = TemporaryFolder::new()?;
         // It goes one level down, so that a look into `../output` stays inside.
         let folder = Located { path: temporary.path().join("zip"), shown: zip.shown.clone() };
-        self.unzipped.push(temporary);
         self.unzipper.unzip(&zip.path, &folder.path).with_context(files::name(&zip.shown))?;
+        temporary.unlock();
+        self.unzipped.push(temporary);
         self.add_folder(&folder, prefix)?;
         Ok(folder.path)
     }

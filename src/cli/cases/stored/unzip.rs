@@ -1,9 +1,10 @@
 //! Unpacks zips, so that they can be searched as any folder is.
 
+use std::collections::HashSet;
 use std::io::BufReader;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use zip::ZipArchive;
 
 use crate::files;
@@ -30,12 +31,17 @@ impl Unzipper {
         self.files += archive.len();
         ensure!(self.zips <= MOST_ZIPS, "expected at most {MOST_ZIPS} zips, found more");
         ensure!(self.files <= MOST_FILES, "expected at most {MOST_FILES} files, found more");
-        // The crate's own limit refuses any zip that was written as a stream, as those of macOS are.
+        let mut paths = HashSet::new();
         for index in 0..archive.len() {
-            self.bytes = self.bytes.saturating_add(archive.by_index_raw(index)?.size());
+            let entry = archive.by_index_raw(index)?;
+            // The crate would let `a\x.in` overwrite `a/x.in`.
+            let path = entry.mangled_name()?;
+            ensure!(entry.is_dir() || paths.insert(path), "it has {} twice", entry.name()?);
+            // The crate's own limit refuses any zip that was written as a stream, as by `jar`.
+            self.bytes = self.bytes.saturating_add(entry.size());
         }
         let mib = self.bytes.div_ceil(1 << 20);
         ensure!(mib <= MOST_MIB, "expected at most {MOST_MIB} MiB once unpacked, found {mib}");
-        archive.extract(into).context("cannot unpack")
+        archive.extract(into).map_err(|error| anyhow!("cannot unpack: {error}"))
     }
 }
