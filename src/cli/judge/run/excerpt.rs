@@ -28,12 +28,13 @@ pub fn of(printed: &str, solution: &Path) -> Excerpt {
     }
     let messages = messages::split(printed);
     let is_an_error = |message: &Message| message.role == Role::Error && message.place().is_some();
-    let errors = Vec::from_iter((0..messages.len()).filter(|&it| is_an_error(&messages[it])));
+    let mut errors = Vec::from_iter((0..messages.len()).filter(|&it| is_an_error(&messages[it])));
     // A linker names no line, so there is nothing to choose its messages by.
     let Some(&first) = errors.first() else { return start };
 
     let mut screen = Screen { messages: &messages, solution, shown: Vec::new(), lines: Vec::new() };
     if errors.iter().all(|&error| screen.add_error(error)) {
+        errors.retain(|&error| !screen.is_new(&messages[error]));
         for error in errors {
             let mut notes = screen.notes_on(error);
             screen.add(notes.find(|note| screen.is_own(note) && screen.is_new(note)));
@@ -80,7 +81,7 @@ struct Screen<'a> {
 }
 
 impl<'a> Screen<'a> {
-    /// Adds all of `messages`, or none if they do not fit, and says which. The first to come always fit.
+    /// Adds all of `messages`, or none if they do not fit, and says which. An empty screen takes any.
     fn add(&mut self, messages: impl IntoIterator<Item = &'a Message<'a>>) -> bool {
         let mut lines = self.lines.clone();
         let messages = Vec::from_iter(messages);
@@ -117,13 +118,13 @@ impl<'a> Screen<'a> {
     }
 
     /// Finds the learner's line behind an error in the library. Clang gives it in a note. GCC gives
-    /// it before the first message about each function, and else there may be an `#include`.
+    /// it once, before all its messages on a function. For the first error, an `#include` will do.
     fn origin_of(&self, error: usize) -> Option<&'a Message<'a>> {
         let is_own = |message: &&Message| self.is_own(message);
         let before = self.messages[..error].iter().rev();
         let from_the_last_context = before.clone().skip_while(|it| it.role != Role::Context);
         let mut context = from_the_last_context.take_while(|it| it.role == Role::Context);
-        let includes = before.filter(|it| it.role == Role::Include);
+        let includes = before.filter(|it| it.role == Role::Include && self.lines.is_empty());
         context.find(is_own).or_else(|| self.notes_on(error).chain(includes).find(is_own))
     }
 
