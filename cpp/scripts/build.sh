@@ -90,7 +90,8 @@ copy_shared_library() {
 
 # build.rs leaves it in a folder that only cargo can name, since earlier builds have left others.
 copy_overload_archive() {
-    in_json=$(sed -n '/"package_id":"path+/s/.*"out_dir":"\(.*\)"}$/\1/p' "$build/objects/cargo.json")
+    package_id=$(run_cargo pkgid --quiet)
+    in_json=$(grep -F "\"$package_id\"" "$build/objects/cargo.json" | sed -n 's/.*"out_dir":"\(.*\)"}$/\1/p')
     [ -n "$in_json" ] || fail "$CARGO did not say where it built the C++ overload"
     # JSON puts a backslash before each quote and each backslash.
     out_dir=$(printf '%s\n' "$in_json" | sed 's/\\\(.\)/\1/g')
