@@ -56,7 +56,8 @@ file(GLOB_RECURSE rust_inputs CONFIGURE_DEPENDS "${root}/src/*")
 list(APPEND rust_inputs "${root}/Cargo.toml" "${root}/Cargo.lock" "${root}/build.rs"
   "${scripts}/build.sh" "${scripts}/common.sh" "${scripts}/rust.sh" "${PROJECT_BINARY_DIR}/target.txt")
 
-set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli cargo-test objects tests/cases)
+set_property(DIRECTORY PROPERTY ADDITIONAL_CLEAN_FILES cargo-capi cargo-cli cargo-test objects
+  tests/cases tests/textbook_answers)
 
 set(libraries libcamas.a libcamas_overload.a ${_camas_load_name} ${_camas_link_name})
 list(TRANSFORM libraries PREPEND "${PROJECT_BINARY_DIR}/")

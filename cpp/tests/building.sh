@@ -2,6 +2,8 @@
 # Each way to build, from a copy of the sources in a path with a space.
 
 copy_sources
+# `.ci/run` has left the dependencies ready here.
+CI_CARGO=$ROOT/cpp/build/ci-cargo
 
 # These give the folder $1 what cargo has built already, so that it compiles only what a test changes.
 reuse_libraries() { mkdir -p "$1" && cp -a "$BUILD/cargo-capi" "$1"; }
@@ -175,9 +177,8 @@ make_header() {
     cp -r "$ROOT"/{cbindgen.toml,tests} "$SOURCE"
     echo 'mod added;' >>"$SOURCE/src/ffi/mod.rs"
     echo '/** It is new. */ #[unsafe(no_mangle)] pub extern "C" fn camas_added() {}' >"$SOURCE/src/ffi/added.rs"
-    # `.ci/run` has left cbindgen ready there.
-    mkdir -p "$BUILD/cargo-test" "$SOURCE/cpp/build"
-    ln -s "$BUILD/cargo-test" "$SOURCE/cpp/build/cargo-header"
+    mkdir -p "$CI_CARGO" "$SOURCE/cpp/build"
+    ln -s "$CI_CARGO" "$SOURCE/cpp/build/cargo-header"
     CARGO_INCREMENTAL=0 make -C "$SOURCE/cpp" header CXX=false
     exits 1 diff "$ROOT/include/camas.h" "$SOURCE/include/camas.h"
     equal "$(grep '^[<>] .' out | xargs)" "> // It is new. > void camas_added(void);"
@@ -443,9 +444,9 @@ users_settings() {
     quietly ./a.out
 }
 
-# These build where `.ci/run` has left the dependencies ready. They solve only tiny cases.
+# These solve only tiny cases, so they are not optimised.
 as_a_crate() {
-    SHARED_BUILD=(--profile test --target-dir "$BUILD/cargo-test" --config profile.test.package.camas.opt-level=0)
+    SHARED_BUILD=(--profile test --target-dir "$CI_CARGO" --config profile.test.package.camas.opt-level=0)
     cargo_package
     git_dependency
 }

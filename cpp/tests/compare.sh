@@ -64,8 +64,11 @@ cross_check() {
 }
 
 independent_solution_and_check() {
+    mkdir -p "$BUILD/tests/textbook_answers"
     for input in "$CASES"/*.in; do
         cross_check "$input"
+        # The tests of the other platforms use these too.
+        mv theirs "$BUILD/tests/textbook_answers/$(basename "$input" .in)"
     done
     # The check can fail: a dearer assignment, a bed used twice, a call missing.
     for calls in "1 3 1 3 3 4 2 3" "1 4 1 4 3 3 2 3" "1 4 1 3 2 3"; do

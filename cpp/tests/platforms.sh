@@ -9,11 +9,14 @@ OUT=$SOURCE/cpp/build
 
 aarch64() {
     triple=aarch64-unknown-linux-gnu gnu=aarch64-linux-gnu system=Linux exe=''
+    # CMake names the compiler by its whole path too, so here it need not build the library again.
+    cxx=$(command -v $gnu-g++)
     emulator=(qemu-aarch64 -L "/usr/$gnu")
 }
 
 windows() {
     triple=x86_64-pc-windows-gnu gnu=x86_64-w64-mingw32 system=Windows exe=.exe
+    cxx=$gnu-g++
     build_the_standard_library
     # Debian's wine cannot start if Linux happens to place its heap on an address that Windows reserves.
     emulator=(setarch --addr-no-randomize wine)
@@ -44,7 +47,7 @@ emulated() { "${emulator[@]}" "$1$exe" "${@:2}"; }
 
 cross_build() {
     "$1"
-    local make=(env "CARGO_BUILD_TARGET=$triple" make -C "$SOURCE/cpp" "CXX=$gnu-g++")
+    local make=(env "CARGO_BUILD_TARGET=$triple" make -C "$SOURCE/cpp" "CXX=$cxx")
     "${make[@]}" build/{evaluador,corrector}"$exe"
     # Optimising the command would double this test's time.
     CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off "${make[@]}" install "PREFIX=$WORK/prefix"
@@ -60,12 +63,11 @@ cross_build() {
 cross_programs() {
     for input in "$BUILD"/tests/cases/*.in; do
         emulated "$OUT/evaluador" <"$input" >ours
-        "$BUILD/tests/plain_textbook" <"$input" >theirs
-        equal "$(head -n 1 ours)" "$(head -n 1 theirs)"
-        "$BUILD/tests/verify" "$input" ours
+        # The cases named compare.* verify this answer, and leave the textbook solution's.
+        cmp ours "${input%.in}.dat"
+        ln -sf "$BUILD/tests/textbook_answers/$(basename "$input" .in)" theirs
         equal "$(emulated "$OUT/corrector" "$input" ours theirs | tr -d '\r')" 1.0
     done
-    lacks ours $'\r'
     # shellcheck disable=SC2317 # bad_inputs calls it.
     evaluador() { emulated "$OUT/evaluador" "$@"; }
     # shellcheck source=cpp/tests/programs.sh
