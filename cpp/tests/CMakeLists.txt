@@ -123,6 +123,8 @@ scenario(grading manual_and_task_folders NEEDS_CASES)
 # It must pass whatever a user has set for the JVM.
 set_tests_properties(grading.manual_and_task_folders PROPERTIES ENVIRONMENT JAVA_TOOL_OPTIONS=-Dcamas)
 scenario(grading own_cases)
+scenario(grading revised_for_oia)
+scenario(grading revised_for_cms)
 scenario(grading package_refusals)
 
 scenario(confinement files NEEDS_LANDLOCK 1)

@@ -213,25 +213,114 @@ own_cases() {
 
     # One task folder can be turned into the other.
     exits 0 camas package --format cms cms statement.pdf --cases task
-    contains out "task/casos.zip/S456E101.in -> 000"
-    contains out "task/casos.zip/S123456E001.in -> 100"
-    diff <(cat unzipped/S{456E101,123456E001}.{in,dat}) <(cat cms/{in,out}put/*put0.txt cms/{in,out}put/*put100.txt)
+    contains err "Only the limits carry over to another --format"
+    contains out "task/casos.zip/S123456E001.in -> 000"
+    contains out "task/casos.zip/S456E101.in -> 100"
+    diff <(cat unzipped/S{123456E001,456E101}.{in,dat}) <(cat cms/{in,out}put/*put0.txt cms/{in,out}put/*put100.txt)
     equal "$(grep -e _limit -e n_input cms/task.yaml | xargs)" "time_limit: 3 memory_limit: 48 n_input: 101"
-    contains cms/task.yaml '[5, "(100)$"]'
+    contains cms/task.yaml '[5, "(000)$"]'
 
     refuses_cases 'echo 2 0 0 >x.in' "bad/x.in: line 2"
     refuses_cases 'echo 1 300001 300001 >x.in' "bad/x.in: line 1"
     refuses_cases 'echo 2 0 0 0 0 1 2 0 >07' "bad/07: line 1"
     refuses_cases 'ln -s nowhere 08' "cannot read bad/08: it is a link"
-    refuses_cases zip_in_deflate64 "bad/casos.zip: cannot unpack: "
+    refuses_cases zip_in_deflate64 "bad/casos.zip: cannot unpack 2.txt: "
     refuses_cases 'echo 23 >last.ans' "bad/last.ans: expected the least cost, 22, found 23"
     refuses_cases 'rm c1.in' "subtask 1: one patient and one bed"
     exits 2 camas package new statement.pdf --cases mine --seed 2
+}
 
+# It leaves a task of three cases in v1, whose names are not in natural order, and one more in new.in.
+first_version() {
+    echo '%PDF-1.4' >statement.pdf
+    mkdir mine
+    cp "$EXAMPLE" mine/a.in
+    echo 1 101 101 >mine/b.in
+    echo 1 1 1 >mine/c.in
+    echo 1 2 2 >new.in
+    camas package v1 statement.pdf --cases mine "$@"
+}
+
+revised_for_oia() {
+    first_version --time-limit 3 --tag tema:árboles --multiplier 1.5
+    sed -i -e 's/Camas y pacientes/Día 2/' -e 's/"camas"/"viejo"/' -e 's/"tags"/"extra": [null, 0.10], &/' \
+        -e 's/"title"/"task_type": "OutputOnly", "id": 123456789012345678901234567890, &/' v1/config.json
     extract_examples grading.md
-    exits 0 bash -e own_cases.sh
-    contains my-task/task.yaml 'n_input: 197'
-    cmp my-task/input/input196.txt "$EXAMPLE"
+    exits 0 bash -e revise.sh
+    contains err "The other settings of v1/config.json are kept"
+    equal "$(sed -n 's/.* -> //p' out | xargs)" "S456E01 S2356E02 S123456E03 S23456E04"
+    for version in v1 v2; do
+        python3 -m zipfile -e $version/casos.zip $version.cases
+    done
+    rm v2.cases/S23456E04.{in,dat}
+    diff -r v{1,2}.cases
+    python3 - <<'PYTHON'
+import json
+old, new = (json.load(open(f"{task}/config.json", encoding="utf-8")) for task in ("v1", "v2"))
+del old["task_type"]
+assert new == {**old, "name": "camas"}, new
+PYTHON
+
+    exits 0 camas package v3 statement.pdf --cases v2 --tag nuevo --memory-limit 64
+    equal "$(python3 -m json.tool --compact v3/config.json | grep -o '"memory.*"tags[^}]*')" \
+        '"memory_limit":64,"name":"camas","oiaj":{"extra":[null,0.1],"multiplier":1.5,"tags":["nuevo"]'
+    exits 0 camas package both statement.pdf --cases v1 --cases v2
+    contains err "Only the limits carry over from several tasks"
+    lacks both/config.json 'extra|tema'
+
+    sed -i 's/Día/D\xeda/' v1/config.json
+    exits 2 camas package latin1 statement.pdf --cases v1
+    contains err "v1/config.json: title: save the file as UTF-8"
+}
+
+# CMS reads YAML 1.1, so what was bare must stay bare, and what was quoted must stay quoted.
+revised_for_cms() {
+    first_version --format cms
+    cp "$EXAMPLE" v1/att/input0.txt
+    cat >v1/task.yaml <<'YAML'
+nome_breve: viejo
+nome: |-
+  Día: "2"
+  # de dos
+timeout: &seconds 2.5 # A comment.
+"memlimit": 64
+infile: camas.in
+output_only: no
+public_testcases: "0"
+risultati: 0,1
+max_submission_number: 050
+token_initial: 2
+unknown: {hidden: no, word: 'no', list: [*seconds, [], !!str 7, {a: }]}
+YAML
+    exits 0 camas package --format cms v2 statement.pdf --cases v1 --cases new.in
+    for index in 0 1 2; do
+        cmp v{1,2}/input/input$index.txt
+    done
+    equal "$(xargs <v2/input/input4.txt)" "1 2 2"
+    diff - <(sed '/^score_type_parameters:/q' v2/task.yaml) <<'YAML'
+nome: "Día: \"2\"\n# de dos"
+public_testcases: "0"
+risultati: 0,1
+max_submission_number: 050
+token_initial: 2
+unknown:
+  hidden: no
+  word: "no"
+  list:
+    - 2.5
+    - []
+    - !<tag:yaml.org,2002:str> 7
+    -
+      a:
+name: camas
+time_limit: 2.5
+memory_limit: 64
+infile: ""
+outfile: ""
+n_input: 5
+score_type: GroupMin
+score_type_parameters:
+YAML
 }
 
 # The second file claims method 9, Deflate64, which the command cannot read.

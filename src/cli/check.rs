@@ -20,7 +20,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<bool> {
-        let input = files::read_input(&self.input, &self.input)?;
+        let input = files::read_input(&self.input)?;
         let output = files::open(&self.output)?;
         let verdict = check_output(&input.instance(), output).map_err(|error| {
             // The input has been read already, so only the output can fail to be.

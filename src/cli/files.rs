@@ -2,13 +2,38 @@
 
 use std::fs::{self, File};
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use camas::ErrorKind;
 use camas::text::Input;
 
 use crate::printable::say;
+
+/// A file, and what messages call it. The two differ for a file that came out of a zip.
+#[derive(Clone)]
+pub struct Located {
+    pub path: PathBuf,
+    pub shown: PathBuf,
+}
+
+impl Located {
+    pub fn at(path: &Path) -> Self {
+        Self { path: path.into(), shown: path.into() }
+    }
+
+    pub fn join(&self, below: impl AsRef<Path>) -> Self {
+        Self { path: self.path.join(&below), shown: self.shown.join(below) }
+    }
+
+    pub fn parent(&self) -> Option<Self> {
+        Some(Self { path: self.path.parent()?.into(), shown: self.shown.parent()?.into() })
+    }
+
+    pub fn is_unzipped(&self) -> bool {
+        self.path != self.shown
+    }
+}
 
 pub fn open(path: &Path) -> Result<File> {
     File::open(path).with_context(|| format!("cannot open {}", path.display()))
@@ -63,6 +88,11 @@ pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
     path.extension().is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)))
 }
 
+/// Whether the last part of the path is `name`, in any letter case.
+pub fn is_called(path: &Path, name: &str) -> bool {
+    path.file_name().is_some_and(|found| found.eq_ignore_ascii_case(name))
+}
+
 /// Given to `with_context`, this puts the file's name before an error about its content.
 pub fn name(path: &Path) -> impl Fn() -> String {
     move || path.display().to_string()
@@ -79,10 +109,9 @@ pub fn blame<T>(result: camas::Result<T>, path: &Path) -> Result<camas::Result<T
     }
 }
 
-/// Reads the case at `path`, which messages call `shown`.
-pub fn read_input(path: &Path, shown: &Path) -> Result<Input> {
-    let input = Input::read(open(path)?).with_context(name(shown))?;
-    warn_of_ignored_text(&input, shown);
+pub fn read_input(path: &Path) -> Result<Input> {
+    let input = Input::read(open(path)?).with_context(name(path))?;
+    warn_of_ignored_text(&input, path);
     Ok(input)
 }
 
@@ -91,10 +120,4 @@ pub fn warn_of_ignored_text(input: &Input, path: &Path) {
         let path = path.display();
         say(format_args!("{path}: line {line}: warning: text after the last number is ignored"));
     }
-}
-
-/// Checks that the case is within the contest's bounds, and lists its subtasks.
-pub fn subtask_numbers(input: &Input) -> camas::Result<Vec<u32>> {
-    let subtasks = camas::subtasks(&input.instance()).map_err(|error| input.locate(error))?;
-    Ok(subtasks.map(|subtask| subtask.number).collect())
 }

@@ -1,6 +1,6 @@
 //! Turns the signals that would end this process into an error, so that it cleans up first.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 
 use anyhow::{Result, ensure};
@@ -16,6 +16,10 @@ static ARRIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 /// A signal that is being ignored, as `nohup` arranges, stays ignored.
 pub fn watch() -> Result<()> {
+    static IS_WATCHING: AtomicBool = AtomicBool::new(false);
+    if IS_WATCHING.swap(true, Ordering::Relaxed) {
+        return Ok(());
+    }
     let ignored = ignored_signals().unwrap_or(0);
     for &signal in ENDING {
         if ignored & (1 << (signal - 1)) == 0 {

@@ -11,6 +11,7 @@ mod limits;
 mod package;
 mod printable;
 mod solve;
+mod task_folder;
 mod temporary;
 mod validate;
 

@@ -1,5 +1,6 @@
 //! Makes text from files and programs safe to put on a terminal, and reports errors with it.
 
+use std::ffi::OsStr;
 use std::fmt::Display;
 use std::io::{Write, stderr};
 
@@ -28,6 +29,20 @@ pub fn shortened(text: &str, width: usize) -> String {
     let head = String::from_iter(&all[..head_len]);
     let tail = String::from_iter(&all[all.len() - tail_len..]);
     format!("{head}...{tail}")
+}
+
+/// Gives a word that is safe to print, and that a shell turns back into the same bytes.
+pub fn shell_word(argument: impl AsRef<OsStr>) -> String {
+    let printable = argument.as_ref().to_str().filter(|&text| escaped(text) == text);
+    if let Some(Ok(quoted)) = printable.map(shlex::try_quote) {
+        return quoted.into();
+    }
+    let spell = |&byte: &u8| match byte {
+        b'.'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => char::from(byte).to_string(),
+        _ => format!("\\{byte:03o}"),
+    };
+    let spelt = String::from_iter(argument.as_ref().as_encoded_bytes().iter().map(spell));
+    format!("\"$(printf '{spelt}')\"")
 }
 
 /// Gives "a", "a and b", or "a, b and c".

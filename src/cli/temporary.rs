@@ -4,12 +4,20 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
+use crate::interruption;
+
 pub struct TemporaryFolder(tempfile::TempDir);
 
 impl TemporaryFolder {
+    /// From now on, Ctrl-C only makes `interruption::check` fail, so that the folder is still removed.
     pub fn new() -> Result<Self> {
-        let folder = tempfile::tempdir();
-        folder.map(Self).context("cannot create a temporary folder (TMPDIR says where)")
+        interruption::watch()?;
+        #[cfg_attr(not(unix), allow(unused_mut))]
+        let mut builder = tempfile::Builder::new();
+        // It may hold a contest's cases, which are not for the machine's other users.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+        builder.tempdir().map(Self).context("cannot create a temporary folder (TMPDIR says where)")
     }
 
     /// The path is absolute.

@@ -4,10 +4,10 @@ use std::io::{Read, Write, stdout};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use camas::text::{Input, write_input};
+use camas::text::write_input;
 
 use crate::cases::stored::{Collection, StoredCase};
-use crate::{files, printable};
+use crate::{files, interruption, printable};
 
 #[derive(clap::Args)]
 pub struct Validate {
@@ -38,9 +38,12 @@ impl Validate {
             printable::complain(&error);
             unread += 1;
         };
-        for path in &self.paths {
-            let Ok(collection) = Collection::find(path).map_err(&mut skip) else { continue };
+        for path in self.paths.chunks(1) {
+            let found = Collection::find(path);
+            interruption::check()?;
+            let Ok(collection) = found.map_err(&mut skip) else { continue };
             for case in &collection.cases {
+                interruption::check()?;
                 let Ok(finding) = self.examine(case).map_err(&mut skip) else { continue };
                 let name = printable::escaped(&case.input.shown.to_string_lossy());
                 match finding {
@@ -67,13 +70,9 @@ impl Validate {
                 .read_to_end(&mut text)
                 .with_context(files::name(shown))?;
         }
-        let input = match files::blame(Input::read(text.chain(file)), shown)? {
-            Ok(input) => input,
-            Err(fault) => return Ok(Finding::Invalid { fault: fault.to_string() }),
-        };
-        let subtasks = match files::blame(files::subtask_numbers(&input), shown)? {
-            Ok(subtasks) => subtasks,
-            Err(fault) => return Ok(Finding::Invalid { fault: fault.to_string() }),
+        let (input, subtasks) = match case.read(text.chain(file))? {
+            Ok(valid) => valid,
+            Err(fault) => return Ok(Finding::Invalid { fault }),
         };
         let instance = input.instance();
         if self.strict {

@@ -32,9 +32,12 @@ pub fn zipped(files: &[(&str, Content)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
+/// The script knows the example, and one case each of one town and of two.
 pub fn with_a_right_script() -> Workspace {
     let here = Workspace::new();
-    here.script(&format!("echo {ANSWER}"));
+    here.script(&format!(
+        "read n; case $n in 1) echo 0;; 2) echo 1 1 1 1 2;; *) echo {ANSWER}; esac"
+    ));
     here
 }
 
@@ -69,7 +72,9 @@ fn both_ways(files: &[(&str, Content)], code: i32) -> Printed {
     let [of_folder, of_zip] = ["kept", "kept.ZIP"].map(|path| {
         let lines = |printed: String| -> Vec<String> {
             let printed = printed.replace(path, "kept").replace("camas: kept: ", "camas: ");
-            printed.lines().map(|line| line.split("  full  ").next().unwrap().into()).collect()
+            // The way to open a zip depends on whether it lies in another.
+            let lines = printed.lines().map(|line| line.split(". To judge or").next().unwrap());
+            lines.map(|line| line.split("  full  ").next().unwrap().into()).collect()
         };
         let judged = lines(here.shell(&format!("camas judge script --cases {path}"), code));
         let validated = lines(here.shell(&format!("camas validate {path}; echo exits $?"), 0));
@@ -162,8 +167,50 @@ fn a_file_that_starts_with_numbers_is_refused_as_any_invalid_case_is() {
             assert_eq!(validated.last().unwrap(), "exits 1");
             [judged, validated].concat().join("\n").replace(name, "NAME")
         });
-        assert_eq!(by_content, by_name);
+        let other_reading = ". So it is no valid case, and it is no right answer to any case here: \
+                             mend it, or move it away";
+        assert_eq!(by_content.matches(other_reading).count(), 2, "{by_content}");
+        assert_eq!(by_content.replace(other_reading, ""), by_name);
     }
+}
+
+#[test]
+fn a_right_answer_is_an_answer_under_any_name() {
+    let files = [
+        ("entrada1.txt", CASE),
+        ("entrada2.txt", Text("2  2 1  0 1  1 2 1")),
+        ("entrada3.in", Text("1 0 0")),
+        ("ans1.txt", Text(ANSWER)),
+        ("1.sol", Text("\u{feff}+22\r\n2\u{a0}3\r\n3 3\r\n01 3\r\n1 4")),
+        ("other.dat", Text(ANSWER)),
+        // This one also reads as a valid case, with text after it.
+        ("salidas/2.txt", Text("1  1 1  1 2")),
+        ("salidas/3.txt", Text("0")),
+    ];
+    assert_gives(&files, &["entrada1", "entrada2", "entrada3"], &[]);
+
+    // These have the right cost, and the last also names the right towns.
+    for less_than_full in ["22 1 4 1 3 3 3", "22 1 3 1 3 3 4 2 3"] {
+        let files = [("a.in", CASE), ("salida.txt", Text(less_than_full))];
+        let lines = both_ways(&files, 2).judged;
+        assert!(lines[0].contains("salida.txt: line 1: "), "{lines:?}");
+        assert!(lines[0].contains("no right answer to any case here"), "{lines:?}");
+    }
+}
+
+#[test]
+fn the_generators_of_a_task_for_cms_are_no_cases() {
+    let settings = ("t/task.yaml", Text("time_limit: 1\nmemory_limit: 512"));
+    let files =
+        [settings, ("t/input/input0.txt", CASE), ("t/gen/GEN", Text("10 20")), ("gen/a", CASE)];
+    assert_gives(&files, &["t/input/input0", "gen/a"], &["skipped as no case: t/gen"]);
+}
+
+#[test]
+fn cases_with_the_names_of_oia_come_first_and_by_their_numbers() {
+    let names = ["S6E01", "S456E2", "S123456E03", "S56E100", "1", "A", "SE"];
+    let files = names.map(|name| format!("{name}.in"));
+    assert_gives(&files.each_ref().map(|file| (file.as_str(), CASE)), &names, &[]);
 }
 
 fn task_folders() {
@@ -180,16 +227,16 @@ fn task_folders() {
     let names = ["casos/a", "casos/b", "testcases/b"];
     assert_gives(&imported(&[("casos/casos.zip", two)]), &names, &[]);
     let both = imported(&[("casos/casos.zip", two), ("casos.zip", two)]);
-    assert_gives(&both, &names, &["skipped as no case: casos.zip"]);
+    assert_gives(&both, &names, &["kept/casos.zip: not opened"]);
 }
 
 fn other_zips() {
     let files = [("a.in", CASE), ("subtarea6.zip", Zip(&[("b.in", CASE)]))];
-    assert_gives(&files, &["a"], &["skipped as no case: subtarea6.zip"]);
+    assert_gives(&files, &["a"], &["kept/subtarea6.zip: not opened"]);
     assert_gives(
         &[("casos.zip", Zip(&files))],
         &["a"],
-        &["skipped as no case: casos.zip/subtarea6.zip"],
+        &["kept/casos.zip/subtarea6.zip: not opened"],
     );
 }
 

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use zip::write::SimpleFileOptions;
 
-use crate::layouts::Content::{self, Link};
+use crate::layouts::Content::{self, Link, Zip};
 use crate::layouts::{CASE, with_a_right_script, zipped};
 use crate::sources::{cpp, java};
 use crate::workspace::{ANSWER, EXAMPLE, Workspace};
@@ -33,7 +33,7 @@ fn a_case_from_a_pipe_gets_the_whole_report() {
     let judge = "camas judge script --cases <(cat cases/example.in)";
     let printed = here.shell(judge, 1);
     assert!(printed.contains("The smallest input found"), "{printed}");
-    assert!(printed.ends_with("again with --keep DIR.\n\nTotal: 0/100\n"), "{printed}");
+    assert!(printed.contains("again with --keep DIR.\n"), "{printed}");
 
     let kept = here.shell(&format!("{judge} --keep kept --json"), 1);
     let kept: serde_json::Value = serde_json::from_str(&kept).unwrap();
@@ -66,8 +66,8 @@ fn a_file_named_like_a_case_keeps_its_name() {
 fn links_in_a_zip_are_followed_only_within_it_and_not_for_ever() {
     let here = Workspace::new();
     for way in ["../cases/example.in".into(), here.path("cases/example.in").display().to_string()] {
-        write_zip(&here, "it.zip", &[("y.in", Link(&way))]);
-        here.expect("camas validate it.zip", 2, "it.zip: cannot unpack: ");
+        write_zip(&here, "it.zip", &[("x.in", CASE), ("y.in", Link(&way)), ("z.in", CASE)]);
+        here.expect("camas validate it.zip", 2, "it.zip: cannot unpack y.in: ");
     }
 
     // Each of seven folders has ten links to the next.
@@ -130,6 +130,34 @@ fn many_skipped_files_take_one_line_and_those_of_keep_take_none() {
 }
 
 #[test]
+fn a_zip_in_a_folder_is_always_named_with_the_flag_that_adds_it() {
+    let here = with_a_right_script();
+    write_zip(&here, "cases/z más.zip", &[("b.in", CASE), ("inner.zip", Zip(&[]))]);
+    write_zip(&here, "cases/camas-casos.zip", &[("c.in", CASE)]);
+    let printed = here.shell("touch cases/{a..i}; camas judge script --cases cases", 0);
+    let flags = printed.lines().filter_map(|line| Some(line.split_once("too, add ")?.1));
+    let flags = Vec::from_iter(flags).join(" ");
+    assert_eq!(flags, "--cases cases/camas-casos.zip --cases 'cases/z más.zip'");
+
+    let printed = here.shell(&format!("camas judge script --cases cases {flags}"), 0);
+    assert!(printed.contains(" 3/3 ") && printed.matches("not opened").count() == 1, "{printed}");
+    assert!(printed.contains("inner.zip: not opened. To judge or package it too, take it out"));
+}
+
+#[test]
+fn several_paths_are_taken_in_the_order_given() {
+    let here = Workspace::new();
+    here.script("read n; if [ $n = 1 ]; then echo 7; else echo 22; fi");
+    here.write("z/example.in", EXAMPLE);
+    here.write("a/example.in", "1 0 0");
+    let card = here.judge("script --cases z --cases a/example.in --no-shrink", 1);
+    let names = card["cases"].as_array().unwrap().iter().map(|case| case["name"].clone());
+    assert_eq!(Vec::from_iter(names), ["example", "example+", "example++"]);
+    here.expect(card["reproduce"][0].as_str().unwrap(), 1, "expected the cost 0, found 7");
+    here.expect("mkdir none; camas judge script --cases z --cases none", 2, "no case in none");
+}
+
+#[test]
 fn a_bad_zip_is_refused_and_leaves_nothing() {
     let here = with_a_right_script();
     write_zip(&here, "good.zip", &[("x.in", CASE)]);
@@ -142,14 +170,20 @@ fn a_bad_zip_is_refused_and_leaves_nothing() {
     };
     let (checksum, size) = (16, 24);
     write_zip(&here, "escapes.zip", &[("../../../escaped.in", CASE)]);
+    let mut same_name_twice = zipped(&[("a.in", CASE), ("b.in", CASE)]);
+    while let Some(start) = same_name_twice.windows(4).position(|bytes| bytes == b"b.in") {
+        same_name_twice[start] = b'a';
+    }
     here.shell("mkdir tmp", 0);
     for (bytes, words) in [
         (good[..good.len() / 2].to_vec(), "damaged, or not a zip"),
-        (patched(checksum, 0), "cannot unpack: "),
-        (patched(size, 5), "cannot unpack: "),
+        (patched(checksum, 0), "cannot unpack x.in: "),
+        (patched(size, 5), "cannot unpack x.in: "),
         (patched(size, 2 << 30), "expected at most 1024 MiB once unpacked, found 2048"),
-        (zipped(&[("a/x.in", CASE), ("a\\x.in", CASE)]), "twice"),
-        (fs::read(here.path("escapes.zip")).unwrap(), "cannot unpack: "),
+        (zipped(&[("a/x.in", CASE), ("a\\x.in", CASE)]), "it has a/x.in twice"),
+        (zipped(&[("a.in", CASE), ("x/../a.in", CASE)]), "it has a.in twice"),
+        (same_name_twice, "two of its entries have the same name"),
+        (fs::read(here.path("escapes.zip")).unwrap(), "../../../escaped.in leads outside it"),
     ] {
         fs::write(here.path("bad.zip"), bytes).unwrap();
         here.expect("TMPDIR=tmp camas judge script --cases bad.zip", 2, words);

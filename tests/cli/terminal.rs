@@ -1,4 +1,4 @@
-//! `camas judge` under Ctrl-Z and Ctrl-C. A terminal sends them to a whole job, as `kill -- -JOB` does.
+//! The command under Ctrl-Z and Ctrl-C. A terminal sends them to a whole job, as `kill -- -JOB` does.
 
 use crate::workspace::{ANSWER, Workspace};
 
@@ -37,5 +37,19 @@ fn ctrl_c_cleans_up_and_stops_the_shells_loop() {
     let printed = type_during(&here, class, "kill -INT -- -$job");
     assert_eq!(printed, "camas: interrupted\nended with 130\n");
     here.assert_no_process_is_left();
+    here.shell("rmdir tmp", 0);
+}
+
+#[test]
+fn ctrl_c_during_validate_leaves_no_case_behind() {
+    let here = Workspace::new();
+    // The command waits to print its lines, which fill the pipe, while its zip lies unpacked.
+    let zip = "mkdir tmp; name=cases/$(printf %0200d 0); mkdir $name; tee $name/{1..500}.in < cases/example.in; \
+               python3 -m zipfile -c it.zip cases; mkfifo lines";
+    here.shell(zip, 0);
+    here.write("job", "TMPDIR=tmp exec camas validate it.zip > lines");
+    let keys = "set -m; env --default-signal bash job & job=$!; set +m; exec < lines; read; \
+                stat -c %a tmp/.tmp*; kill -INT -- -$job; cat > /dev/null; wait $job; echo $?";
+    assert_eq!(here.shell(keys, 0), "camas: interrupted\n700\n130\n");
     here.shell("rmdir tmp", 0);
 }

@@ -1,12 +1,13 @@
 //! The cases to judge or to package. Each is reached by its index, so that only one need be in memory.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
 use super::case::Case;
 use super::stored::Collection;
 use super::suite::{SUITE_LEN, suite_case};
+use crate::task_folder::TaskFolder;
 
 pub enum Source {
     Suite { seed: u64 },
@@ -14,12 +15,19 @@ pub enum Source {
 }
 
 impl Source {
-    /// Takes the cases at `path`, or the suite if there is no path.
-    pub fn new(path: Option<&Path>, seed: u64) -> Result<Self> {
-        Ok(match path {
-            Some(path) => Self::Stored(Collection::find(path)?),
-            None => Self::Suite { seed },
+    /// Takes the cases at `paths`, or the suite if there is no path.
+    pub fn new(paths: &[PathBuf], seed: u64) -> Result<Self> {
+        Ok(match paths {
+            [] => Self::Suite { seed },
+            _ => Self::Stored(Collection::find(paths)?),
         })
+    }
+
+    pub fn tasks(&self) -> &[TaskFolder] {
+        match self {
+            Self::Suite { .. } => &[],
+            Self::Stored(stored) => &stored.tasks,
+        }
     }
 
     pub fn len(&self) -> usize {

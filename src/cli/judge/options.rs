@@ -12,9 +12,10 @@ pub struct Options {
     /// answer
     #[arg(required = true, value_name = "SOLUTION")]
     pub solutions: Vec<PathBuf>,
-    /// Run these in place of the built-in suite: a file, a folder, a zip or a task folder
+    /// Run these in place of the built-in suite: a file, a folder, a zip or a task folder; may be
+    /// repeated
     #[arg(long, value_name = "PATH", conflicts_with = "seed")]
-    pub cases: Option<PathBuf>,
+    pub cases: Vec<PathBuf>,
     /// The seed of the built-in suite
     #[arg(long, default_value_t = DEFAULT_SEED)]
     pub seed: u64,

@@ -31,13 +31,14 @@ use crate::temporary::TemporaryFolder;
 /// Returns whether every solution earned full marks on every case.
 pub fn judge(options: &Options) -> Result<bool> {
     let session = Session::new(options).map_err(explain_full_disk)?;
-    let limits = session.limits_note.clone();
+    let limits = session.limits;
+    let limits_note = session.limits_note.clone();
     let cards = session.run().map_err(explain_full_disk)?;
     let out = &mut anstream::stdout();
     match &cards[..] {
-        _ if options.json => json::print(&cards, out)?,
-        [card] => summary::print(card, limits.as_deref(), out)?,
-        _ => class::print(&cards, limits.as_deref(), out)?,
+        _ if options.json => json::print(&cards, limits, out)?,
+        [card] => summary::print(card, limits_note.as_deref(), out)?,
+        _ => class::print(&cards, limits_note.as_deref(), out)?,
     }
     Ok(cards.iter().all(Scorecard::is_flawless))
 }
@@ -58,7 +59,7 @@ struct Session<'a> {
     kinds: Vec<Kind>,
     cases: Source,
     limits: Limits,
-    /// For a task folder, this says where each limit is from.
+    /// With `--cases`, this says where each limit is from.
     limits_note: Option<String>,
     /// It holds the files that are never kept.
     scratch: TemporaryFolder,
@@ -83,8 +84,9 @@ impl<'a> Session<'a> {
         if let [Kind::Other(cause)] = kinds[..] {
             bail!("cannot run {}: {cause}", options.solutions[0].display());
         }
-        let cases = Source::new(options.cases.as_deref(), options.seed)?;
-        let (limits, limits_note) = options.limits.choose(&cases)?;
+        let cases = Source::new(&options.cases, options.seed)?;
+        let (limits, limits_note) = options.limits.choose(cases.tasks())?;
+        let limits_note = (!options.cases.is_empty()).then_some(limits_note);
         let scratch = TemporaryFolder::new()?;
         if let Some(kept) = &options.keep {
             files::claim_folder(kept)?;
@@ -198,13 +200,13 @@ impl<'a> Session<'a> {
     /// Adds to the card the command that reproduces its first failure, and a minimal input.
     fn explain_failure(&self, program: &Program, card: &mut Scorecard) -> Result<()> {
         let Some(failure) = card.first_failure() else { return Ok(()) };
-        let reproduction = reproduce::of_case(self.options, program, &failure.name);
+        let reproduction = reproduce::of_case(self.options, self.limits, program, &failure.name);
         if failure.run.ending.is_mistake() && self.options.wants_minimal_inputs() {
             self.progress.show(format_args!("shrinking the mistake of {}", card.solution));
             let mut shared = failure.subtasks.clone();
             shared.retain(|number| card.cases.iter().all(|case| case.subtasks.contains(number)));
             let saved = self.input_of(&failure.name);
-            let start = Arrays::copied_from(&files::read_input(&saved, &saved)?.instance());
+            let start = Arrays::copied_from(&files::read_input(&saved)?.instance());
             card.mistake = mistake::find(&self.trial(program), start, &shared)?;
         }
         card.reproduction = reproduction;

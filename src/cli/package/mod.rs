@@ -18,14 +18,7 @@ use crate::cases::source::Source;
 use crate::files;
 use crate::limits::LimitFlags;
 use crate::printable::{escaped, say};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    /// For the importer of the OIA online judge
-    Oia,
-    /// For the cmsImportTask of an unmodified CMS
-    Cms,
-}
+use crate::task_folder::{Format, Settings, TaskFolder};
 
 #[derive(clap::Args)]
 pub struct Package {
@@ -39,9 +32,10 @@ pub struct Package {
     /// The statically linked corrector, built for Linux [default: the one beside this program]
     #[arg(long, value_name = "FILE")]
     corrector: Option<PathBuf>,
-    /// Package these in place of the built-in suite: a file, a folder, a zip or a task folder
+    /// Package these in place of the built-in suite: a file, a folder, a zip or a task folder, which
+    /// keeps its settings; may be repeated
     #[arg(long, value_name = "PATH", conflicts_with = "seed")]
-    cases: Option<PathBuf>,
+    cases: Vec<PathBuf>,
     /// The seed of the suite. Whoever knows it can make the cases [default: a random one]
     #[arg(long)]
     seed: Option<u64>,
@@ -54,7 +48,7 @@ pub struct Package {
 impl Package {
     pub fn run(self) -> Result<()> {
         ensure!(
-            matches!(self.format, Format::Oia) || self.listing.is_default(),
+            self.format == Format::Oia || self.listing.is_default(),
             "--tag and --multiplier are for the OIA judge, and --format cms has no place for them"
         );
         let statement = files::read(&self.statement)?;
@@ -64,25 +58,44 @@ impl Package {
         let checker = checker::read(self.corrector)?;
         let seed = self.seed.map_or_else(getrandom::u64, Ok).context("cannot draw a seed")?;
         let report = Folder::fill(&self.dir, |folder| {
-            let cases = Source::new(self.cases.as_deref(), seed)?;
-            let (limits, limits_note) = self.limits.choose(&cases)?;
-            if let Some(sentence) = limits_note {
-                say(sentence);
+            let cases = Source::new(&self.cases, seed)?;
+            let (limits, limits_note) = self.limits.choose(cases.tasks())?;
+            let (settings, settings_note) = settings_to_keep(cases.tasks(), self.format)?;
+            if !self.cases.is_empty() {
+                say(limits_note + &settings_note);
             }
             let task = Task { statement, checker, cases, limits };
             let names = match self.format {
-                Format::Oia => oia::write(&task, &self.listing, folder)?,
-                Format::Cms => cms::write(&task, folder)?,
+                Format::Oia => oia::write(&task, settings, &self.listing, folder)?,
+                Format::Cms => cms::write(&task, settings, folder)?,
             };
             Ok(renamings(&task.cases, &names))
         })?;
-        if self.seed.is_none() && self.cases.is_none() {
+        if self.seed.is_none() && self.cases.is_empty() {
             say(format_args!(
                 "to write these cases again, add --seed {seed} (keep it from contestants)"
             ));
         }
         Ok(writeln!(stdout(), "{report}{}", self.dir.display())?)
     }
+}
+
+/// It also gives a sentence that says what is kept, to follow the one on the limits.
+fn settings_to_keep(old: &[TaskFolder], format: Format) -> Result<(Settings, String)> {
+    let note = match old {
+        [] => "",
+        [task] if task.format == format => {
+            let settings = Settings::read(task)?;
+            let file = task.settings.shown.display();
+            for (key, value) in &settings.entries {
+                ensure!(!value.contains('\u{fffd}'), "{file}: {key}: save the file as UTF-8");
+            }
+            return Ok((settings, format!(" The other settings of {file} are kept.")));
+        }
+        [_] => " Only the limits carry over to another --format.",
+        _ => " Only the limits carry over from several tasks.",
+    };
+    Ok((Settings::empty(format), note.into()))
 }
 
 /// Gives a line for each of the user's files, with the name that its case has in the task.

@@ -55,7 +55,7 @@ impl Task {
         ensure!(
             missing.is_empty(),
             "CMS cannot score a subtask with no case, and these have none:{}\n\
-             `camas generate FOLDER --seed N` adds the built-in suite. Pick a large N, and keep it secret.",
+             To add the built-in suite, package it alone, and name that folder with another --cases.",
             missing.concat()
         );
         Ok(written)

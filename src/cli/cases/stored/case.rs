@@ -1,42 +1,33 @@
 //! A case in the user's files.
 
-use std::path::{Path, PathBuf};
+use std::io::Read;
 
-use anyhow::{Context, Result, ensure};
-use camas::text::read_cost;
+use anyhow::{Context, Result, anyhow, ensure};
+use camas::text::{Input, read_cost};
 
 use super::names;
 use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
-use crate::files;
+use crate::files::{self, Located};
 use crate::printable::{one_line, say};
-
-/// A file, and what messages call it. The two differ for a file that came out of a zip.
-#[derive(Clone)]
-pub struct Located {
-    pub path: PathBuf,
-    pub shown: PathBuf,
-}
-
-impl Located {
-    pub fn join(&self, below: impl AsRef<Path>) -> Self {
-        Self { path: self.path.join(&below), shown: self.shown.join(below) }
-    }
-}
 
 pub struct StoredCase {
     pub name: String,
     pub input: Located,
     /// The jury's answers, of which there may be none.
     pub answers: Vec<Located>,
+    /// Whether it counts as a case only because it starts with numbers.
+    pub is_a_guess: bool,
+    pub is_in_a_task: bool,
 }
 
 impl StoredCase {
     /// Reads the case, and checks its bounds and the cost of each answer.
     pub fn load(&self) -> Result<Case> {
-        let Located { path, shown } = &self.input;
-        let input = files::read_input(path, shown)?;
-        let subtasks = files::subtask_numbers(&input).with_context(files::name(shown))?;
+        let (input, subtasks) = self
+            .read(files::open(&self.input.path)?)?
+            .map_err(|fault| anyhow!("{}: {fault}", self.input.shown.display()))?;
+        files::warn_of_ignored_text(&input, &self.input.shown);
         let least_cost = camas::least_cost(&input.instance())?;
         for answer in &self.answers {
             match check_cost(answer, least_cost) {
@@ -48,6 +39,23 @@ impl StoredCase {
         }
         let arrays = Arrays::copied_from(&input.instance());
         Ok(Case { name: self.name.clone(), subtasks, arrays })
+    }
+
+    /// Reads the case from its `text`, and gives it with its subtasks, or else says why it is invalid.
+    /// The outer error is a failure to read.
+    pub fn read(&self, text: impl Read) -> Result<Result<(Input, Vec<u32>), String>> {
+        let read = Input::read(text).and_then(|input| {
+            let subtasks = camas::subtasks(&input.instance()).map_err(|it| input.locate(it))?;
+            let numbers = subtasks.map(|subtask| subtask.number).collect();
+            Ok((input, numbers))
+        });
+        Ok(files::blame(read, &self.input.shown)?.map_err(|fault| match self.is_a_guess {
+            true => format!(
+                "{fault}. So it is no valid case, and it is no right answer to any case here: \
+                 mend it, or move it away"
+            ),
+            false => fault.to_string(),
+        }))
     }
 }
 

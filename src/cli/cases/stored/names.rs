@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use crate::files::has_ending;
+use crate::files::{has_ending, is_called};
 
 /// The endings of an answer that has its input's name.
 pub const ANSWER_ENDINGS: [&str; 3] = ["dat", "ans", "out"];
@@ -13,7 +13,7 @@ pub fn is_input(path: &Path) -> bool {
     has_ending(path, &["in"]) || is_numbered(path, "input")
 }
 
-/// Whether the name alone makes it an answer. `answers.rs` finds some more by their inputs' names.
+/// Whether the name alone makes it an answer. Some more are found by their inputs' names.
 pub fn is_answer(path: &Path) -> bool {
     has_ending(path, &ANSWER_ENDINGS)
         || has_ending(path, &["err"])
@@ -25,19 +25,9 @@ pub fn may_be_an_attempt(path: &Path) -> bool {
     has_ending(path, &["out"]) || is_called(path, "output.txt")
 }
 
-pub fn is_task_zip(path: &Path) -> bool {
-    is_called(path, "casos.zip")
-}
-
-/// Whether `package` or `judge --keep` writes a file of this name beside its cases.
-pub fn is_ours(path: &Path) -> bool {
-    const IN_A_TASK: [&str; 5] =
-        ["camas.pdf", "checker", "config.json", "statement.pdf", "task.yaml"];
-    const BUILT: [&str; 5] =
-        ["camas.java", "compiler.log", "grader.cpp", "grader.java", "solution"];
-    let is_kit = stem(path).starts_with("camas-") && has_ending(path, &["zip"]);
-    is_kit
-        || IN_A_TASK.iter().chain(&BUILT).any(|name| is_called(path, name))
+/// Whether `judge --keep` writes a file of this name beside its cases.
+pub fn is_kept(path: &Path) -> bool {
+    ["camas.java", "compiler.log", "solution"].iter().any(|name| is_called(path, name))
         || has_ending(path, &["class", "err", "out"])
 }
 
@@ -46,17 +36,21 @@ pub fn is_clutter(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX"
 }
 
-/// Whether the last part of the path is `name`, in any letter case.
-pub fn is_called(path: &Path, name: &str) -> bool {
-    path.file_name().is_some_and(|found| found.eq_ignore_ascii_case(name))
-}
-
 /// Whether the name is `kind`, a number and `.txt`, as in the task folders of CMS.
 pub fn is_numbered(path: &Path, kind: &str) -> bool {
     let stem = stem(path).to_ascii_lowercase();
-    let number = stem.strip_prefix(kind).unwrap_or_default();
-    let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
-    is_number && has_ending(path, &["txt"])
+    stem.strip_prefix(kind).is_some_and(is_number) && has_ending(path, &["txt"])
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// If a case has one of OIA's names, such as `old/S456E01`, this gives its folder and its number.
+pub fn without_subtasks(case: &str) -> Option<String> {
+    let (folder, name) = case.split_at(case.rfind('/').map_or(0, |slash| slash + 1));
+    let (subtasks, number) = name.strip_prefix('S')?.trim_end_matches('+').split_once('E')?;
+    (is_number(subtasks) && is_number(number)).then(|| format!("{folder}{number}"))
 }
 
 /// Names the case in a file. The ending goes, unless it is what tells the cases apart, as it does

@@ -23,7 +23,7 @@ pub struct Unzipper {
 }
 
 impl Unzipper {
-    /// The crate refuses a name or a link that leads outside `into`, and a size that is false.
+    /// The crate refuses a link that leads outside `into`, and a size that is false.
     pub fn unzip(&mut self, zip: &Path, into: &Path) -> Result<()> {
         let archive = ZipArchive::new(BufReader::new(files::open(zip)?));
         let mut archive = archive.context("damaged, or not a zip")?;
@@ -31,17 +31,31 @@ impl Unzipper {
         self.files += archive.len();
         ensure!(self.zips <= MOST_ZIPS, "expected at most {MOST_ZIPS} zips, found more");
         ensure!(self.files <= MOST_FILES, "expected at most {MOST_FILES} files, found more");
+        ensure!(!archive.has_duplicate_names(), "two of its entries have the same name");
         let mut paths = HashSet::new();
+        let mut entries = Vec::new();
         for index in 0..archive.len() {
             let entry = archive.by_index_raw(index)?;
-            // The crate would let `a\x.in` overwrite `a/x.in`.
-            let path = entry.mangled_name()?;
-            ensure!(entry.is_dir() || paths.insert(path), "it has {} twice", entry.name()?);
+            let name = entry.name()?.into_owned();
+            let path = entry.enclosed_name().with_context(|| format!("{name} leads outside it"))?;
+            entries.push((name, into.join(&path), entry.is_dir()));
+            // The crate would let `a\x.in` or `b/../a/x.in` overwrite `a/x.in`.
+            ensure!(
+                entry.is_dir() || paths.insert(path.clone()),
+                "it has {} twice",
+                path.display()
+            );
             // The crate's own limit refuses any zip that was written as a stream, as by `jar`.
             self.bytes = self.bytes.saturating_add(entry.size());
         }
         let mib = self.bytes.div_ceil(1 << 20);
         ensure!(mib <= MOST_MIB, "expected at most {MOST_MIB} MiB once unpacked, found {mib}");
-        archive.extract(into).map_err(|error| anyhow!("cannot unpack: {error}"))
+        archive.extract(into).map_err(|error| {
+            // The crate names no entry. But it goes in order, and leaves nothing of the one that fails.
+            let failed = entries.iter().find(|(_, path, is_folder)| {
+                into.exists() && !path.symlink_metadata().is_ok_and(|it| it.is_dir() == *is_folder)
+            });
+            anyhow!("cannot unpack {}: {error}", failed.map_or("it", |(name, ..)| name))
+        })
     }
 }

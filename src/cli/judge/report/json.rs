@@ -8,20 +8,23 @@ use serde_json::{Value, json};
 use super::notes::ADVICE_ON_SANITIZERS;
 use crate::judge::run::record::RunRecord;
 use crate::judge::score::{CaseResult, Scorecard};
+use crate::limits::Limits;
 
 /// One solution gets an object, and several get a list of them.
-pub fn print(cards: &[Scorecard], out: &mut impl Write) -> io::Result<()> {
+pub fn print(cards: &[Scorecard], limits: Limits, out: &mut impl Write) -> io::Result<()> {
     let value = match cards {
-        [card] => of_card(card),
-        _ => cards.iter().map(of_card).collect(),
+        [card] => of_card(card, limits),
+        _ => cards.iter().map(|card| of_card(card, limits)).collect(),
     };
     writeln!(out, "{value:#}")
 }
 
-fn of_card(card: &Scorecard) -> Value {
+fn of_card(card: &Scorecard, limits: Limits) -> Value {
     json!({
         "solution": card.solution,
         "total": card.total(),
+        "time_limit": limits.time_limit,
+        "memory_limit": limits.memory_limit,
         "compile_error": card.compile_error.as_ref().map(|error| &error.report),
         "compiler_warnings": card.warnings,
         "own_headers": card.compile_error.as_ref().map_or(&[][..], |error| &error.own_headers),

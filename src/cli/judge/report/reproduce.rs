@@ -1,7 +1,6 @@
 //! The command that shows a failing case again, in any POSIX shell. It is always the judge itself,
 //! so that the solution never runs without its limits.
 
-use std::ffi::OsStr;
 use std::path::Path;
 
 use crate::cases::suite::DEFAULT_SEED;
@@ -11,41 +10,49 @@ use crate::judge::run::jdk::JAVAC_OPTIONS;
 use crate::judge::run::kind::Kind;
 use crate::judge::run::program::Program;
 use crate::judge::score::ShellCommand;
-use crate::printable::escaped;
+use crate::limits::Limits;
+use crate::printable::shell_word;
 
-/// It leaves out `--keep`, whose folder would serve only once. There is no result if the case came
+/// It leaves out `--keep`, whose folder would serve only once. There is no result if a case came
 /// through a pipe and was not kept.
-pub fn of_case(options: &Options, program: &Program, case: &str) -> Option<ShellCommand> {
-    let cases = match &options.cases {
-        Some(path) if !can_be_read_again(path) => {
-            Some(options.keep.as_ref()?.join(file_of(case, "in")))
-        }
-        cases => cases.clone(),
-    };
+pub fn of_case(
+    options: &Options,
+    limits: Limits,
+    program: &Program,
+    case: &str,
+) -> Option<ShellCommand> {
     let mut command = Vec::new();
     // They may have been set for one command only, as CXX is for a sanitizer.
     for (kind, name) in [(Kind::Cpp, "CXX"), (Kind::Java, JAVAC_OPTIONS)] {
         if let Some(value) = std::env::var_os(name).filter(|_| program.kind == kind) {
-            command.push(format!("{name}={}", quote(value)));
+            command.push(format!("{name}={}", shell_word(value)));
         }
     }
     let this_program = std::env::args_os().next().unwrap_or("camas".into());
-    command.extend([quote(this_program), "judge".into(), quote(&program.source)]);
+    command.extend([shell_word(this_program), "judge".into(), shell_word(&program.source)]);
     if options.no_sandbox {
         command.push("--no-sandbox".into());
     }
-    if let Some(cases) = cases {
-        command.push(format!("--cases {}", quote(cases)));
+    let mut time_limit = options.limits.time_limit;
+    let mut memory_limit = options.limits.memory_limit;
+    if options.cases.iter().all(|path| can_be_read_again(path)) {
+        command.extend(options.cases.iter().map(|path| format!("--cases {}", shell_word(path))));
+        if options.seed != DEFAULT_SEED {
+            command.push(format!("--seed {}", options.seed));
+        }
+        // With the equals sign, a name may start with a dash.
+        command.push(format!("--only={}", shell_word(case)));
+    } else {
+        let kept = options.keep.as_ref()?.join(file_of(case, "in"));
+        command.push(format!("--cases {}", shell_word(kept)));
+        // The copy belongs to no task.
+        time_limit = Some(limits.time_limit);
+        memory_limit = Some(limits.memory_limit);
     }
-    if options.seed != DEFAULT_SEED {
-        command.push(format!("--seed {}", options.seed));
-    }
-    // With the equals sign, a name may start with a dash.
-    command.push(format!("--only={}", quote(case)));
-    command.extend(options.limits.time_limit.map(|seconds| format!("--time-limit {seconds}")));
-    command.extend(options.limits.memory_limit.map(|mib| format!("--memory-limit {mib}")));
+    command.extend(time_limit.map(|seconds| format!("--time-limit {seconds}")));
+    command.extend(memory_limit.map(|mib| format!("--memory-limit {mib}")));
     if options.std != DEFAULT_STANDARD {
-        command.push(format!("--std {}", quote(&options.std)));
+        command.push(format!("--std {}", shell_word(&options.std)));
     }
     Some(command)
 }
@@ -54,18 +61,4 @@ pub fn of_case(options: &Options, program: &Program, case: &str) -> Option<Shell
 fn can_be_read_again(path: &Path) -> bool {
     let is_descriptor = ["/dev/stdin", "/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
     !is_descriptor && (path.is_file() || path.is_dir())
-}
-
-/// Gives a word that is safe to print, and that a shell turns back into the same bytes.
-fn quote(argument: impl AsRef<OsStr>) -> String {
-    let printable = argument.as_ref().to_str().filter(|&text| escaped(text) == text);
-    if let Some(Ok(quoted)) = printable.map(shlex::try_quote) {
-        return quoted.into();
-    }
-    let spell = |&byte: &u8| match byte {
-        b'.'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => char::from(byte).to_string(),
-        _ => format!("\\{byte:03o}"),
-    };
-    let spelt = String::from_iter(argument.as_ref().as_encoded_bytes().iter().map(spell));
-    format!("\"$(printf '{spelt}')\"")
 }

@@ -33,7 +33,7 @@ pub fn print_errors(lines: &[String], out: &mut impl Write) -> io::Result<()> {
     lines.iter().try_for_each(|line| print_wrapped("  | ", line, out))
 }
 
-/// Prints the sentence on where the limits are from, which only a task folder has.
+/// Prints the sentence on where the limits are from, which the built-in suite does without.
 pub fn print_limits(sentence: Option<&str>, out: &mut impl Write) -> io::Result<()> {
     sentence.map_or(Ok(()), |it| print_wrapped("", &format!("\n{}", escaped(it)), out))
 }

@@ -31,7 +31,7 @@ pub fn print(card: &Scorecard, limits: Option<&str>, out: &mut impl Write) -> Re
         writeln!(out, "\nTo reproduce the failure on {}:", escaped(&case.name))?;
         match &card.reproduction {
             Some(command) => print_reproduction(command, out)?,
-            None => writeln!(out, "It came through a pipe, so judge it again with --keep DIR.")?,
+            None => writeln!(out, "A case came through a pipe, so judge again with --keep DIR.")?,
         }
     }
     notes::print(card, out)?;

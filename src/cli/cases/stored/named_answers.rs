@@ -1,4 +1,4 @@
-//! Finds the jury's answers to an input.
+//! Finds the jury's answers to an input, by their names.
 //!
 //! | input | answers |
 //! | --- | --- |
@@ -12,8 +12,8 @@ use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::case::Located;
 use super::names::{self, ANSWER_ENDINGS};
+use crate::files::{Located, is_called};
 
 /// A file's name, with the parts whose letter case does not matter in lower case. It is kept as
 /// bytes, because a name need not be UTF-8.
@@ -71,9 +71,7 @@ fn list(folder: &Path) -> HashMap<Key, Vec<OsString>> {
 fn is_for_inputs(folder: &Path) -> bool {
     // The folder may have been given as ".", or through a link.
     let real = folder.canonicalize().unwrap_or_default();
-    [folder, &real]
-        .iter()
-        .any(|path| names::is_called(path, "in") || names::is_called(path, "input"))
+    [folder, &real].iter().any(|path| is_called(path, "in") || is_called(path, "input"))
 }
 
 fn answer_keys(input: &Path) -> Vec<Key> {
