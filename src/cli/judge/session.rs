@@ -1,7 +1,7 @@
 //! The steps of judging, in order: compile, run the cases, explain the failures, and print.
 
 use std::io;
-use std::path::{PathBuf, absolute};
+use std::path::{Path, PathBuf, absolute};
 
 use anyhow::{Result, bail};
 
@@ -25,12 +25,13 @@ use crate::cases::case::Case;
 use crate::cases::source::Source;
 use crate::files;
 use crate::limits::Limits;
-use crate::printable::say;
+use crate::printable::{escaped, say};
 use crate::temporary::TemporaryFolder;
 
 /// Returns whether every solution earned full marks on every case.
 pub fn judge(options: &Options) -> Result<bool> {
-    let session = Session::new(options).map_err(explain_full_disk)?;
+    let scratch = TemporaryFolder::new().map_err(explain_full_disk)?;
+    let session = Session::new(options, scratch.path()).map_err(explain_full_disk)?;
     let limits = session.limits;
     let limits_note = session.limits_note.clone();
     let cards = session.run().map_err(explain_full_disk)?;
@@ -61,9 +62,7 @@ struct Session<'a> {
     limits: Limits,
     /// With `--cases`, this says where each limit is from.
     limits_note: Option<String>,
-    /// It holds the files that are never kept.
-    scratch: TemporaryFolder,
-    /// This is the folder of `--keep`, or else `scratch`.
+    /// This is the folder of `--keep`, or else a temporary one.
     work: PathBuf,
     progress: Progress,
 }
@@ -76,7 +75,7 @@ struct Entrant {
 }
 
 impl<'a> Session<'a> {
-    fn new(options: &'a Options) -> Result<Self> {
+    fn new(options: &'a Options, scratch: &Path) -> Result<Self> {
         let runner = Runner::new(!options.no_sandbox)?;
         // A missing file is refused before time is spent on the other solutions.
         let kinds = options.solutions.iter().map(|path| Kind::of(path));
@@ -86,19 +85,17 @@ impl<'a> Session<'a> {
         }
         let cases = Source::new(&options.cases, options.seed)?;
         let (limits, limits_note) = options.limits.choose(cases.tasks())?;
-        let limits_note = (!options.cases.is_empty()).then_some(limits_note);
-        let scratch = TemporaryFolder::new()?;
+        let limits_note = (!options.cases.is_empty()).then(|| escaped(&limits_note));
         if let Some(kept) = &options.keep {
             files::claim_folder(kept)?;
         }
-        let work = absolute(options.keep.as_deref().unwrap_or(scratch.path()))?;
+        let work = absolute(options.keep.as_deref().unwrap_or(scratch))?;
         let progress = Progress::new(!options.prints_each_case());
-        Ok(Self { options, runner, kinds, cases, limits, limits_note, scratch, work, progress })
+        Ok(Self { options, runner, kinds, cases, limits, limits_note, work, progress })
     }
 
     fn run(self) -> Result<Vec<Scorecard>> {
-        let scratch = self.scratch.path();
-        let compiler = Compiler { runner: &self.runner, standard: &self.options.std, scratch };
+        let compiler = Compiler::new(&self.runner, &self.options.std);
         let mut control = Control::new(&compiler, self.limits, &self.work);
         let mut entrants = self.compile(&compiler, &mut control)?;
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
@@ -121,10 +118,6 @@ impl<'a> Session<'a> {
             match compiler.build(&mut program) {
                 Ok(warnings) => card.warnings = warnings,
                 Err(Fault::Machine(error)) => return Err(error),
-                Err(Fault::OwnHeaders(names)) => {
-                    control.check(program.kind)?;
-                    card.compile_error = Some(cause::of_own_headers(names));
-                }
                 Err(Fault::Refused(refusal)) => {
                     control.check(program.kind)?;
                     card.compile_error = Some(cause::explain(&refusal, &program, compiler)?);
@@ -135,7 +128,7 @@ impl<'a> Session<'a> {
         }
         self.progress.clear();
         let mut programs = entrants.iter().flat_map(|entrant| &entrant.program);
-        if programs.any(|program| program.kind == Kind::Cpp && program.runtime.is_some()) {
+        if programs.any(Program::is_dynamic_cpp) {
             say(
                 "warning: the judge cannot link with -static here, as CMS does; going on without it",
             );
@@ -182,11 +175,12 @@ impl<'a> Session<'a> {
     }
 
     fn run_case(&self, program: &Program, case: &Case) -> Result<RunRecord> {
-        let (record, printed) = self.trial(program).run(&case.arrays, None).or_else(|error| {
+        let trial = self.trial(program);
+        let (record, printed) = trial.run(&case.arrays, None).or_else(|error| {
             // One student's file must not stop a class. What our own compiler made is no such file.
             let is_in_a_class = self.options.solutions.len() > 1 && !program.kind.is_compiled();
             match error.downcast_ref::<NotStarted>() {
-                Some(cause) if is_in_a_class => Ok((cause.into(), Printed::default())),
+                Some(cause) if is_in_a_class => Ok((trial.not_started(cause), Printed::default())),
                 _ => Err(error),
             }
         })?;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use camas::SUBTASKS;
 use textwrap::core::display_width;
 
-use super::style::{BOLD, colour_of, print_limits};
-use crate::judge::run::record::{Ending, Rank};
+use super::style::{BOLD, colour_of, print_paragraph};
+use crate::judge::run::record::{Ending, MAY_BE_CONFINEMENT, Rank};
 use crate::judge::score::{CaseResult, Scorecard};
 use crate::printable::escaped;
 
@@ -26,7 +26,9 @@ pub fn print(cards: &[Scorecard], limits: Option<&str>, out: &mut impl Write) ->
         write!(out, "{name}{}", " ".repeat(width - display_width(&name)))?;
         print_results(card, out)?;
     }
-    print_limits(limits, out)?;
+    let mut advice = cards.iter().flat_map(|card| &card.cases).flat_map(|case| case.run.advice);
+    print_paragraph(advice.find(|&advice| advice == MAY_BE_CONFINEMENT), out)?;
+    print_paragraph(limits, out)?;
     if !cards.iter().all(Scorecard::is_flawless) {
         writeln!(out, "\nJudge a solution alone to see its mistake, or its compiler's messages.")?;
     }

@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use camas::{SUBTASKS, Subtask};
 use serde_json::{Value, json};
 
-use super::notes::ADVICE_ON_SANITIZERS;
 use crate::judge::run::record::RunRecord;
 use crate::judge::score::{CaseResult, Scorecard};
 use crate::limits::Limits;
@@ -51,10 +50,10 @@ fn of_case(case: &CaseResult) -> Value {
 
 /// The report gives this advice once, among its notes. The JSON has no notes.
 fn reason_of(run: &RunRecord) -> String {
-    if run.needs_sanitizers {
-        return format!("{}. {}", run.reason, ADVICE_ON_SANITIZERS.join(" "));
+    match run.advice {
+        Some(advice) => format!("{}. {}", run.reason, advice.replace('\n', " ")),
+        None => run.reason.clone(),
     }
-    run.reason.clone()
 }
 
 fn of_subtask(card: &Scorecard, subtask: &Subtask) -> Value {

@@ -5,37 +5,24 @@ use std::io::{self, Write};
 
 use camas::SUBTASKS;
 
-use super::style::{print_errors, print_wrapped};
+use super::style::{print_errors, print_paragraph};
 use crate::judge::run::tool::LOG;
 use crate::judge::score::Scorecard;
 use crate::printable::{listed, shortened};
 
-/// It is broken into lines here, so that the flags stay on one.
-pub const ADVICE_ON_SANITIZERS: [&str; 2] = [
-    "To find the line that is at fault, judge again with",
-    r#"CXX="g++ -g -fsanitize=address,undefined" and --time-limit 10"#,
-];
 /// The first warning of each kind is always shown, and others make up this number.
 const SHOWN_WARNINGS: usize = 3;
 const WARNING_WIDTH: usize = 200;
 
 pub fn print(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
     if card.is_flawless() {
-        writeln!(out)?;
-        print_wrapped("", &every_case_passed(card), out)?;
+        print_paragraph(Some(&every_case_passed(card)), out)?;
     } else {
         print_warnings(&card.warnings, out)?;
     }
-    if needs_sanitizers(card) {
-        writeln!(out, "\nIt crashed with SIGSEGV. {}", ADVICE_ON_SANITIZERS.join("\n"))?;
-    }
-    Ok(())
-}
-
-/// The minimal input may crash where the cases only get a wrong answer.
-fn needs_sanitizers(card: &Scorecard) -> bool {
-    let on_a_case = card.cases.iter().any(|case| case.run.needs_sanitizers);
-    on_a_case || card.mistake.as_ref().is_some_and(|mistake| mistake.run.needs_sanitizers)
+    // The minimal input may crash where the cases only get a wrong answer.
+    let runs = card.cases.iter().map(|case| &case.run).chain(card.mistake.iter().map(|it| &it.run));
+    print_paragraph(runs.flat_map(|run| run.advice).next(), out)
 }
 
 fn every_case_passed(card: &Scorecard) -> String {

@@ -4,8 +4,6 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 
-use crate::printable::escaped;
-
 /// The longest line that a terminal of 80 columns never breaks.
 pub const WIDTH: usize = 79;
 pub const BOLD: Style = Style::new().bold();
@@ -33,7 +31,7 @@ pub fn print_errors(lines: &[String], out: &mut impl Write) -> io::Result<()> {
     lines.iter().try_for_each(|line| print_wrapped("  | ", line, out))
 }
 
-/// Prints the sentence on where the limits are from, which the built-in suite does without.
-pub fn print_limits(sentence: Option<&str>, out: &mut impl Write) -> io::Result<()> {
-    sentence.map_or(Ok(()), |it| print_wrapped("", &format!("\n{}", escaped(it)), out))
+/// Prints the text, if there is one, after an empty line.
+pub fn print_paragraph(text: Option<&str>, out: &mut impl Write) -> io::Result<()> {
+    text.map_or(Ok(()), |text| print_wrapped("", &format!("\n{text}"), out))
 }

@@ -7,7 +7,7 @@ use camas::SUBTASKS;
 
 use super::drawing::draw;
 use super::notes;
-use super::style::{BOLD, WIDTH, print_errors, print_limits, print_wrapped};
+use super::style::{BOLD, WIDTH, print_errors, print_paragraph, print_wrapped};
 use crate::judge::run::record::Rank;
 use crate::judge::score::{CaseResult, Scorecard, ShellCommand};
 use crate::judge::shrink::mistake::Mistake;
@@ -35,7 +35,7 @@ pub fn print(card: &Scorecard, limits: Option<&str>, out: &mut impl Write) -> Re
         }
     }
     notes::print(card, out)?;
-    print_limits(limits, out)?;
+    print_paragraph(limits, out)?;
     writeln!(out, "\n{BOLD}Total: {}/100{BOLD:#}", card.total())?;
     Ok(())
 }

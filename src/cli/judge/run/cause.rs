@@ -32,12 +32,11 @@ impl CompileError {
     }
 }
 
-pub fn of_own_headers(own_headers: Vec<String>) -> CompileError {
-    let cause = format!(
+pub fn of_own_headers(names: &[String]) -> String {
+    format!(
         "it includes {}, which CMS would not have.\nCMS gets only the solution's own file.",
-        escaped(&listed(&own_headers))
-    );
-    CompileError { own_headers, ..CompileError::with_cause("", &cause) }
+        escaped(&listed(names))
+    )
 }
 
 pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<CompileError> {
@@ -47,7 +46,11 @@ pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Res
         return Ok(CompileError::with_cause("", "the file is in UTF-16. Save it as UTF-8."));
     }
     let left_out = format!("Some messages are left out. --keep DIR saves them all in {LOG}.");
-    let mut report = refusal.describe(excerpt::of(&refusal.printed, &program.source), &left_out);
+    let mut report = refusal.describe(excerpt::of(&refusal.printed, &program.shown()), &left_out);
+    if let own_headers @ [_, ..] = &refusal.own_headers[..] {
+        let error = CompileError::with_cause(&report, &of_own_headers(own_headers));
+        return Ok(CompileError { own_headers: own_headers.into(), ..error });
+    }
     let cause = if program.kind == Kind::Java {
         if std::env::var_os(jdk::JAVAC_OPTIONS).is_none() {
             report += "\n(compiled as Java 8)";

@@ -1,18 +1,21 @@
 //! Builds a solution together with its grader, with the commands that CMS uses.
 
-use std::env;
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
+use super::cxx::Cxx;
 use super::kind::Kind;
 use super::process::Runner;
 use super::program::{EXECUTABLE, Program};
-use super::tool::{self, Fault, LOG};
+use super::tool::{self, Fault, Refusal};
 use super::{headers, jdk, messages};
 use crate::files;
 use crate::kit::{CPP_BLANK, CPP_GRADER};
+use crate::temporary::TemporaryFolder;
 
 /// This is the only standard that the OIA judge has.
 pub const DEFAULT_STANDARD: &str = "gnu++11";
@@ -21,17 +24,24 @@ const STATIC: [&str; 2] = ["-static", "-s"];
 pub struct Compiler<'a> {
     pub runner: &'a Runner,
     pub standard: &'a str,
-    pub scratch: &'a Path,
+    /// These two are found when the first C++ solution needs them.
+    cxx: OnceCell<Cxx<'a>>,
+    grader_object: OnceCell<Vec<u8>>,
 }
 
-impl Compiler<'_> {
+impl<'a> Compiler<'a> {
+    pub fn new(runner: &'a Runner, standard: &'a str) -> Self {
+        Self { runner, standard, cxx: OnceCell::new(), grader_object: OnceCell::new() }
+    }
+
     /// Gives the first line of each warning. All that the compiler prints is added to the log in the
     /// program's folder.
     pub fn build(&self, program: &mut Program) -> Result<Vec<String>, Fault> {
         let printed = match program.kind {
             Kind::Cpp => self.build_cpp(program, self.standard)?,
             Kind::Java => {
-                let printed = jdk::compile(self.runner, &program.source, &program.folder)?;
+                let printed =
+                    program.log(jdk::compile(self.runner, &program.source, &program.folder))?;
                 program.runtime = Some(jdk::home(self.runner, &program.folder)?);
                 printed
             }
@@ -42,107 +52,111 @@ impl Compiler<'_> {
 
     /// Whether a C++ solution would compile and link under another standard.
     pub fn builds_as(&self, solution: &Path, standard: &str) -> Result<bool> {
-        let mut program = Program::new(solution, Kind::Cpp, self.scratch.join("other-standard"))?;
-        tool::accepted(self.build_cpp(&mut program, standard))
+        let folder = TemporaryFolder::new()?;
+        let mut program = Program::new(solution, Kind::Cpp, folder.path().into())?;
+        Ok(tool::answer(self.build_cpp(&mut program, standard))?.is_some())
     }
 
+    /// As in CMS, a copy of the solution is compiled, alone in a fresh folder.
     fn build_cpp(&self, program: &mut Program, standard: &str) -> Result<String, Fault> {
-        let log = program.folder.join(LOG);
-        let run = |tool: &mut Command| tool::run(self.runner, tool, Some(&log));
-        let grader = program.folder.join("grader.cpp");
-        let objects = ["grader.o", "solution.o"].map(|name| self.scratch.join(name));
-        let [grader_object, solution_object] = &objects;
-        let executable = program.folder.join(EXECUTABLE);
+        let cxx = self.cxx()?;
+        let temporary = TemporaryFolder::new()?;
+        let folder = temporary.path();
+        let copy = folder.join("alone").join(program.source.file_name().unwrap_or_default());
+        files::write(&copy, files::read(&program.source)?)?;
+        files::write(&program.folder.join("grader.cpp"), CPP_GRADER)?;
+        program.copy = Some(copy.clone());
 
-        files::write(&grader, CPP_GRADER)?;
-        if !grader_object.exists() {
-            run(self.cxx(self.standard).arg("-c").arg(grader).arg("-o").arg(grader_object))?;
-        }
-        let mut compile = self.without_own_headers(&program.source, standard)?;
-        let printed = run(compile.arg("-c").arg("-o").arg(solution_object))?;
+        let objects = [self.compile_grader(folder)?, folder.join("solution.o")];
+        let printed = program.log(compile_solution(cxx, standard, &copy, &objects[1], folder))?;
+        let executable = folder.join(EXECUTABLE);
+        let link = |flags: &[&str], inputs: &[PathBuf]| {
+            cxx.run(
+                cxx.command(standard).args(flags).args(inputs).arg("-o").arg(&executable),
+                folder,
+            )
+        };
+        // CMS links statically, which some compilers cannot.
+        let links_statically = || -> Result<bool> {
+            let inputs = [objects[0].clone(), folder.join("blank.cpp")];
+            files::write(&inputs[1], CPP_BLANK)?;
+            Ok(tool::answer(link(&STATIC, &inputs))?.is_some())
+        };
 
-        let mut linked =
-            run(self.cxx(standard).args(STATIC).args(&objects).arg("-o").arg(&executable));
+        let mut linked = link(&STATIC, &objects);
         // Most sanitizers refuse a static link, and some accept it and crash as the program starts.
         let is_dynamic = env::var("CXX").is_ok_and(|cxx| cxx.contains("-fsanitize="))
-            || matches!(linked, Err(Fault::Refused(_))) && !self.links_statically(grader_object)?;
+            || matches!(linked, Err(Fault::Refused(_))) && !links_statically()?;
         if is_dynamic {
-            linked = run(self.cxx(standard).args(&objects).arg("-o").arg(&executable));
-            program.runtime = Some(self.own_library()?);
+            linked = link(&[], &objects);
+            program.runtime = Some(cxx.library.clone());
         }
         if let Err(Fault::Refused(refusal)) = &mut linked {
             // They only serve to explain the refusal, so a machine without nm does without them.
             let symbols = tool::run(self.runner, Command::new("nm").arg("-gC").args(objects), None);
             refusal.symbols = symbols.unwrap_or_default();
         }
-        linked.and(Ok(printed))
+        program.log(linked)?;
+        let kept = program.folder.join(EXECUTABLE);
+        fs::copy(executable, &kept).with_context(|| format!("cannot write {}", kept.display()))?;
+        Ok(printed)
     }
 
-    /// Gives the compiler with the solution. CMS gets that file alone, so one that finds headers of
-    /// its own is taken away from them. It may do without, as after `#if __has_include("debug.h")`.
-    fn without_own_headers(&self, solution: &Path, standard: &str) -> Result<Command, Fault> {
-        let compiler_with = |source: &Path| {
-            let mut command = self.cxx(standard);
-            // The name as it was given keeps messages short, and the dot keeps it from being a flag.
-            command.arg("-xc++").arg(Path::new(".").join(source));
-            command
-        };
-        let found = self.own_headers(&mut compiler_with(solution))?;
-        if found.as_ref().is_some_and(Vec::is_empty) {
-            return Ok(compiler_with(solution));
+    fn cxx(&self) -> Result<&Cxx<'a>> {
+        if let Some(cxx) = self.cxx.get() {
+            return Ok(cxx);
         }
-
-        let folder = tempfile::tempdir_in(self.scratch).map_err(anyhow::Error::from)?.keep();
-        let copy = folder.join(solution.file_name().unwrap_or_default());
-        files::write(&copy, files::read(solution)?)?;
-        let [mut list, mut compile] = [&copy; 2].map(|copy| compiler_with(copy));
-        compile.env_remove("CPATH");
-        match (self.own_headers(list.env_remove("CPATH"))?, found) {
-            (Some(left), _) if left.is_empty() => Ok(compile),
-            (_, Some(names)) => Err(Fault::OwnHeaders(names)),
-            // Compiling the file will say why the preprocessor refuses it.
-            (_, None) => Ok(compiler_with(solution)),
-        }
+        let cxx = Cxx::find(self.runner)?;
+        Ok(self.cxx.get_or_init(|| cxx))
     }
 
-    /// There is no list if the preprocessor refuses the file.
-    fn own_headers(&self, compiler: &mut Command) -> Result<Option<Vec<String>>> {
-        let rules = self.scratch.join("headers.d");
-        match tool::run(self.runner, compiler.args(headers::LISTING_FLAGS).arg(&rules), None) {
-            Ok(printed) => {
-                let rules = files::read(&rules)?;
-                Ok(Some(headers::own_among(&String::from_utf8_lossy(&rules), &printed)))
+    /// Puts the grader's object file in `folder`. It is compiled only the first time.
+    fn compile_grader(&self, folder: &Path) -> Result<PathBuf, Fault> {
+        let [source, object] = ["grader.cpp", "grader.o"].map(|name| folder.join(name));
+        if let Some(compiled) = self.grader_object.get() {
+            files::write(&object, compiled)?;
+        } else {
+            let cxx = self.cxx()?;
+            files::write(&source, CPP_GRADER)?;
+            cxx.run(
+                cxx.command(self.standard).arg("-c").arg(source).arg("-o").arg(&object),
+                folder,
+            )?;
+            let compiled = files::read(&object)?;
+            self.grader_object.get_or_init(|| compiled);
+        }
+        Ok(object)
+    }
+}
+
+/// A solution that needs a header of its own is refused, even if the compiler has found that header.
+fn compile_solution(
+    cxx: &Cxx,
+    standard: &str,
+    copy: &Path,
+    object: &Path,
+    folder: &Path,
+) -> Result<String, Fault> {
+    let rules = folder.join("headers.d");
+    let run = |flags: [&str; 2]| {
+        let mut command = cxx.command(standard);
+        command.args(flags).args(["-MP", "-MF"]).arg(&rules).arg("-o").arg(object);
+        cxx.run(command.arg("-xc++").arg(copy), folder)
+    };
+    let mut compiled = run(["-c", "-MD"]);
+    match &mut compiled {
+        Ok(_) => {
+            let own_headers = headers::own(cxx, &rules, "", copy);
+            if !own_headers.is_empty() {
+                return Err(Fault::Refused(Refusal { own_headers, ..Refusal::default() }.into()));
             }
-            refused => tool::accepted(refused).map(|_| None),
         }
+        Err(Fault::Refused(refusal)) if !refusal.passed_a_limit => {
+            // With these flags it goes on past a header that is missing, and lists that one too.
+            tool::answer(run(["-M", "-MG"]))?;
+            refusal.own_headers = headers::own(cxx, &rules, &refusal.printed, copy);
+        }
+        Err(_) => {}
     }
-
-    /// CMS links statically, which some compilers cannot.
-    fn links_statically(&self, grader_object: &Path) -> Result<bool> {
-        let blank = self.scratch.join("blank.cpp");
-        files::write(&blank, CPP_BLANK)?;
-        let mut link = self.cxx(self.standard);
-        link.args(STATIC).arg(grader_object).arg(&blank).arg("-o").arg(blank.with_extension(""));
-        tool::accepted(tool::run(self.runner, &mut link, None))
-    }
-
-    /// Asks the compiler for a file of its installation, since `CXX` may name a script or a launcher.
-    fn own_library(&self) -> Result<PathBuf, Fault> {
-        let mut ask = self.cxx(self.standard);
-        let printed = tool::run(self.runner, ask.arg("-print-libgcc-file-name"), None)?;
-        Ok(printed.lines().last().unwrap_or_default().into())
-    }
-
-    fn cxx(&self, standard: &str) -> Command {
-        // As for make, CXX may hold arguments after the compiler's name.
-        let line = env::var("CXX").ok().and_then(|cxx| shlex::split(&cxx)).unwrap_or_default();
-        let mut command = Command::new(line.first().map_or("g++", String::as_str));
-        command.args(line.iter().skip(1));
-        command.args(["-DEVAL", &format!("-std={standard}"), "-O2", "-pipe"]);
-        // Headers from CPLUS_INCLUDE_PATH would count as the system's. Those from CPATH do not.
-        let added = Vec::from_iter(["CPATH", "CPLUS_INCLUDE_PATH"].iter().filter_map(env::var_os));
-        command.env("CPATH", added.join(":".as_ref())).env_remove("CPLUS_INCLUDE_PATH");
-        command.env("TMPDIR", self.scratch);
-        command
-    }
+    compiled
 }

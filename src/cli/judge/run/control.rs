@@ -6,12 +6,12 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 
 use super::compile::Compiler;
-use super::excerpt;
 use super::kind::Kind;
 use super::program::Program;
-use super::record::Ending;
+use super::record::{Ending, MAY_BE_CONFINEMENT};
 use super::tool::Fault;
 use super::trial::{Printed, Trial};
+use super::{cause, excerpt};
 use crate::cases::suite;
 use crate::files;
 use crate::kit::{CPP_BLANK, JAVA_BLANK};
@@ -19,7 +19,6 @@ use crate::limits::{self, Limits};
 
 /// An empty solution returns 0, and makes no call.
 const BLANK_ANSWER: &[u8] = b"0\n";
-const BLAMELESS: &str = "no solution can be judged with this machine's tools and settings";
 
 pub struct Control<'a> {
     compiler: &'a Compiler<'a>,
@@ -31,7 +30,7 @@ pub struct Control<'a> {
 }
 
 impl<'a> Control<'a> {
-    pub fn new(compiler: &'a Compiler, limits: Limits, work: &'a Path) -> Self {
+    pub fn new(compiler: &'a Compiler<'a>, limits: Limits, work: &'a Path) -> Self {
         // A limit that the user has lowered is no fault of the machine.
         let limits = Limits {
             time_limit: limits.time_limit.max(limits::DEFAULT.time_limit),
@@ -52,35 +51,38 @@ impl<'a> Control<'a> {
         let source = folder.path().join(name);
         files::write(&source, blank)?;
         let mut program = Program::new(&source, kind, folder.path().into())?;
-        match self.compiler.build(&mut program) {
-            Ok(_) => self.run(&program)?,
+        let failure = match self.compiler.build(&mut program) {
+            Ok(_) => self.failure_of(&program)?,
             Err(Fault::Machine(error)) => return Err(error),
-            Err(Fault::OwnHeaders(names)) => bail!(
-                "{BLAMELESS}.\nEven the kit's empty solution includes {}, which CMS would not have.",
-                names[0]
-            ),
-            Err(Fault::Refused(refusal)) => {
-                let tool = &refusal.tool;
-                let messages = refusal.describe(excerpt::start_of(&refusal.printed), "(and more)");
-                bail!(
-                    "{BLAMELESS}.\nEven the kit's empty solution does not build. {tool} printed:\n{messages}"
-                )
+            Err(Fault::Refused(refusal)) if !refusal.own_headers.is_empty() => {
+                Some(format!("does not build: {}", cause::of_own_headers(&refusal.own_headers)))
             }
+            Err(Fault::Refused(refusal)) => {
+                let messages = refusal.describe(excerpt::start_of(&refusal.printed), "(and more)");
+                Some(format!("does not build. {} printed:\n{messages}", refusal.tool))
+            }
+        };
+        if let Some(failure) = failure {
+            let advice = if self.compiler.runner.confines() { MAY_BE_CONFINEMENT } else { "" };
+            bail!(
+                "no solution can be judged with this machine's tools and settings.\n\
+                 Even the kit's empty solution {failure}\n{advice}"
+            );
         }
         self.working.push(kind);
         Ok(())
     }
 
-    fn run(&self, program: &Program) -> Result<()> {
+    fn failure_of(&self, program: &Program) -> Result<Option<String>> {
         let trial = Trial { runner: self.compiler.runner, program, limits: self.limits };
         let (run, Printed { output, errors }) = trial.run(&suite::example()?, None)?;
         let fault = match run.ending {
-            Ending::Answered(_) if output == BLANK_ANSWER => return Ok(()),
+            Ending::Answered(_) if output == BLANK_ANSWER => return Ok(None),
             Ending::Answered(_) => "it does not print its answer alone",
             _ => &run.reason,
         };
         let printed = excerpt::start_of(&String::from_utf8_lossy(&[output, errors].concat())).text;
         let printed = if printed.is_empty() { "(nothing)" } else { &printed };
-        bail!("{BLAMELESS}.\nEven the kit's empty solution fails ({fault}). It printed:\n{printed}")
+        Ok(Some(format!("fails ({fault}). It printed:\n{printed}")))
     }
 }

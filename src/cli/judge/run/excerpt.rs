@@ -89,7 +89,7 @@ impl<'a> Screen<'a> {
             lines.push(printable(message.heading));
             // Only an error quotes a line that is on the screen already.
             if message.role == Role::Error || !self.shows_the_line_of(message) {
-                let quoted = quote(message).into_iter();
+                let quoted = quote(message, self.solution).into_iter();
                 lines.extend(quoted.take_while(|line| line.chars().count() <= LONGEST_DETAIL));
             }
         }
@@ -151,18 +151,19 @@ impl<'a> Screen<'a> {
     }
 }
 
-fn quote(message: &Message) -> Vec<String> {
+fn quote(message: &Message, solution: &Path) -> Vec<String> {
     // Before version 14, GCC quotes no line under "required from here".
     if message.details.is_empty() && matches!(message.role, Role::Context | Role::Include) {
-        return Vec::from_iter(message.place().and_then(quote_from_the_file));
+        // After a `#line`, the place may be in any file of the user's.
+        let place = message.place().filter(|place| Path::new(place.file) == solution);
+        return Vec::from_iter(place.and_then(quote_from_the_file));
     }
     let details = message.details_from_the_caret().iter().take(MOST_DETAILS);
     details.map(|line| printable(line)).collect()
 }
 
 fn quote_from_the_file(Place { file, line }: Place) -> Option<String> {
-    // After a `#line`, the name may be that of a device, which never ends.
-    let source = Path::new(file).is_file().then(|| fs::read(file))?.ok()?;
+    let source = fs::read(file).ok()?;
     // To a compiler, CR alone ends a line too.
     let source = String::from_utf8_lossy(&source).replace("\r\n", "\n");
     let text = source.split(['\n', '\r']).nth(line.checked_sub(1)?)?;

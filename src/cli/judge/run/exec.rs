@@ -8,7 +8,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::process::Command;
 use std::{io, ptr};
 
-use anyhow::anyhow;
+use rustix::fs::{StatVfsMountFlags, statvfs};
 
 use super::record::NotStarted;
 
@@ -40,7 +40,9 @@ impl Exec {
 
 /// Puts the kernel's refusal of a file that exists into a user's words. Any other error,
 /// such as a lack of memory, is the machine's.
-pub fn explain(refusal: io::Error) -> anyhow::Error {
+pub fn explain(refusal: &io::Error, program: &OsStr) -> Option<NotStarted> {
+    let is_noexec =
+        || statvfs(program).is_ok_and(|it| it.f_flag.contains(StatVfsMountFlags::NOEXEC));
     let cause = match refusal.raw_os_error() {
         Some(libc::ENOEXEC | libc::ELIBBAD) => {
             "it is no program for this machine, but perhaps an object file, an archive, \
@@ -49,11 +51,14 @@ pub fn explain(refusal: io::Error) -> anyhow::Error {
         Some(libc::ENOENT | libc::ENOTDIR | libc::ELOOP) => {
             "the interpreter or the loader that it names is missing"
         }
-        Some(libc::EACCES) => "you may not run it, or the interpreter that it names",
+        Some(libc::EACCES) if is_noexec() => {
+            "programs may not run on its disk (for C++, TMPDIR and --keep say which one is used)"
+        }
+        Some(libc::EACCES) => "you may not run it, or the interpreter or the loader that it names",
         Some(libc::ETXTBSY) => "another program is still writing it",
-        _ => return refusal.into(),
+        _ => return None,
     };
-    anyhow!(refusal).context(NotStarted(cause))
+    Some(NotStarted(cause))
 }
 
 /// A list of strings as C takes it: a pointer to each, and then a null one.

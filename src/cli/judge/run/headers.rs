@@ -2,26 +2,27 @@
 
 use std::path::Path;
 
-/// With these flags, a compiler prints the preprocessed source. In the file that is named next, it
-/// writes rules for make, with a line `PATH:` for each header that is not the system's.
-pub const LISTING_FLAGS: [&str; 5] = ["-E", "-w", "-MMD", "-MP", "-MF"];
+use super::cxx::Cxx;
+use super::messages;
+use crate::files;
 
-/// Gives the headers' names.
-pub fn own_among(rules: &str, preprocessed: &str) -> Vec<String> {
+/// Under `-MP`, a compiler writes a line `PATH:` for each header in the file `rules`. A header that it
+/// was not allowed to open shows only in what it `printed`. `copy` is the solution itself.
+pub fn own(cxx: &Cxx, rules: &Path, printed: &str, copy: &Path) -> Vec<String> {
+    // After some errors, it writes no such file.
+    let rules = files::read_text(rules, rules, u64::MAX).unwrap_or_default();
     let unescaped = |path: &str| path.replace("\\ ", " ").replace("\\#", "#").replace("$$", "$");
-    let outside = rules.lines().skip(1).filter_map(|line| line.strip_suffix(':')).map(unescaped);
-    // A header's text starts with a line such as `# 1 "/usr/include/stdio.h" 1 3`.
-    let every =
-        preprocessed.lines().filter_map(|line| line.strip_prefix("# 1 \"")?.split('"').next());
-    // The compiler counts this folder as the system's, but it holds what was installed by hand.
-    let installed = every.filter(|path| path.starts_with("/usr/local/include/")).map(String::from);
+    let listed = rules.lines().skip(1).filter_map(|line| line.strip_suffix(':')).map(unescaped);
+    let messages = messages::split(printed);
+    let denied = messages.iter().filter_map(|it| it.words().strip_suffix(": Permission denied"));
+    // GCC gives the path alone, and Clang quotes it after a few words.
+    let denied = denied.filter_map(|it| it.strip_prefix("error: ")?.rsplit_terminator('\'').next());
 
     let mut names = Vec::new();
-    for path in outside.chain(installed) {
-        // The standard library may be installed by hand too, or be named by the environment.
-        let is_standard = path.starts_with("/usr/") && path.contains("/c++/");
-        let name = Path::new(&path).file_name().unwrap_or_default().display().to_string();
-        if !is_standard && !names.contains(&name) {
+    for path in listed.chain(denied.map(String::from)) {
+        let path = Path::new(&path);
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        if path != copy && !cxx.provides(path) && !names.contains(&name) {
             names.push(name);
         }
     }

@@ -7,7 +7,7 @@ use std::{env, fs, io};
 use anyhow::{Context, Result};
 
 use super::process::Runner;
-use super::tool::{self, Fault, LOCALE, LOG};
+use super::tool::{self, Fault, LOCALE};
 use crate::files;
 use crate::kit::JAVA_GRADER;
 
@@ -33,29 +33,24 @@ pub fn compile(runner: &Runner, solution: &Path, folder: &Path) -> Result<String
     // This option is not from CMS. It saves a third of the CPU time of so short a compilation.
     javac.arg("-J-XX:TieredStopAtLevel=1");
     javac.args(["-encoding", "UTF-8", "-cp", ".", GRADER_SOURCE, SOURCE]);
-    run(runner, &mut javac, folder, Some(&folder.join(LOG)))
+    run(runner, &mut javac, folder)
 }
 
 /// Asks `java` where it is installed, since the one on `PATH` may be a script that a run cannot read.
 pub fn home(runner: &Runner, folder: &Path) -> Result<PathBuf, Fault> {
     let mut java = Command::new("java");
-    let printed = run(runner, java.args(["-XshowSettings:properties", "-version"]), folder, None)?;
+    let printed = run(runner, java.args(["-XshowSettings:properties", "-version"]), folder)?;
     let home = printed.lines().find_map(|line| line.trim_start().strip_prefix("java.home = "));
     Ok(home.context("java does not say where it is installed")?.into())
 }
 
-fn run(
-    runner: &Runner,
-    tool: &mut Command,
-    folder: &Path,
-    log: Option<&Path>,
-) -> Result<String, Fault> {
+fn run(runner: &Runner, tool: &mut Command, folder: &Path) -> Result<String, Fault> {
     tool.current_dir(folder.join(CLASSES));
     // Any JVM would follow these, and CMS has none of them.
     for variable in ["_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"] {
         tool.env_remove(variable);
     }
-    tool::run(runner, tool, log).map_err(|fault| match fault {
+    tool::run(runner, tool, None).map_err(|fault| match fault {
         Fault::Machine(error)
             if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::NotFound) =>
         {

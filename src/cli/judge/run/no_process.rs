@@ -4,7 +4,8 @@ use std::process::Command;
 
 use anyhow::{Result, bail};
 
-use super::usage::{Access, Allowance, Finished};
+use super::access::Access;
+use super::usage::{Allowance, Finished};
 
 pub struct Runner;
 
@@ -13,7 +14,11 @@ impl Runner {
         bail!("judge needs Linux to limit a solution's time and memory (on Windows, use WSL)")
     }
 
-    pub fn run(&self, _: &mut Command, _: Allowance) -> Result<Finished> {
+    pub fn confines(&self) -> bool {
+        unreachable!("no runner is ever made")
+    }
+
+    pub fn run(&self, _: &mut Command, _: Allowance, _: Option<&Access>) -> Result<Finished> {
         unreachable!("no runner is ever made")
     }
 

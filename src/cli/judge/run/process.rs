@@ -8,40 +8,63 @@ use std::process::{Child, Command, ExitStatus};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitOptions};
 
+use super::access::Access;
 use super::confine::{self, Rules};
 use super::exec::{self, Exec};
 use super::family;
-use super::usage::{Access, Allowance, Finished};
+use super::filter::Filter;
+use super::record::MAY_BE_CONFINEMENT;
+use super::usage::{Allowance, Finished};
 use crate::interruption;
 
 pub struct Runner {
     /// Children that a shell left to this process, such as the reader of `> >(tee log)`.
     inherited: Vec<Pid>,
-    confines: bool,
+    /// There is none under `--no-sandbox`.
+    filter: Option<Arc<Filter>>,
 }
 
 impl Runner {
     pub fn new(confines: bool) -> Result<Self> {
-        if confines {
-            confine::check_the_kernel()?;
-        }
+        let filter = confines.then(|| confine::check_the_kernel().and_then(|()| Filter::new()));
+        let filter = filter.transpose().map_err(|lack| {
+            anyhow!(
+                "cannot keep a solution out of your files: {lack}.\n\
+                 For code that you would run yourself, add --no-sandbox."
+            )
+        })?;
         // While SIGCHLD is ignored, as a parent may leave it, children vanish with their status.
         signal_hook::flag::register(libc::SIGCHLD, Arc::default())?;
         // Orphans now come to this process, which can end them.
         process::set_child_subreaper(Some(process::getpid()))?;
         interruption::watch()?;
-        Ok(Self { inherited: family::children_of(process::getpid()), confines })
+        Ok(Self { inherited: family::children_of(process::getpid()), filter: filter.map(Arc::new) })
     }
 
-    /// Runs a tool, which is looked for on `PATH` and is not confined.
-    pub fn run(&self, command: &mut Command, allowance: Allowance) -> Result<Finished> {
-        // SAFETY: `restrict` only makes system calls, which is allowed between fork and exec.
-        unsafe { command.pre_exec(move || restrict(allowance)) };
-        let child = command.spawn().with_context(|| cannot_run(command))?;
-        self.supervise(child, allowance)
+    pub fn confines(&self) -> bool {
+        self.filter.is_some()
+    }
+
+    /// Runs a tool, which is looked for on `PATH`. It is confined only if it is given an `access`.
+    pub fn run(
+        &self,
+        command: &mut Command,
+        allowance: Allowance,
+        access: Option<&Access>,
+    ) -> Result<Finished> {
+        let access = access.filter(|_| self.confines());
+        let mut rules = access.map(Rules::of).transpose()?;
+        let start = move || {
+            restrict(allowance)?;
+            rules.take().map_or(Ok(()), Rules::enforce)
+        };
+        // SAFETY: both steps only make system calls, which is allowed between fork and exec.
+        unsafe { command.pre_exec(start) };
+        let child = command.spawn().map_err(|refusal| with_advice(refusal, access.is_some()));
+        self.supervise(child.with_context(|| cannot_run(command))?, allowance)
     }
 
     /// Runs a solution, which may be no program. Where `run` would hand it to `sh`, this fails.
@@ -56,16 +79,22 @@ impl Runner {
         // SAFETY: it gives back only pages that hold no allocation.
         let _ = unsafe { libc::malloc_trim(0) };
         let exec = Exec::of(command)?;
-        let mut rules = self.confines.then(|| Rules::of(access)).transpose()?;
+        let mut rules = self.confines().then(|| Rules::of(access)).transpose()?;
+        let filter = self.filter.clone();
         let start = move || {
             restrict(allowance)?;
             rules.take().map_or(Ok(()), Rules::enforce)?;
+            filter.as_deref().map_or(Ok(()), Filter::enforce)?;
             exec.start()
         };
-        // SAFETY: all three steps only make system calls, as in `run`.
+        // SAFETY: every step only makes system calls, as in `run`.
         unsafe { command.pre_exec(start) };
-        let child = command.spawn().map_err(exec::explain).with_context(|| cannot_run(command))?;
-        self.supervise(child, allowance)
+        let child = command.spawn().map_err(|refusal| {
+            let cause = exec::explain(&refusal, command.get_program());
+            let error = with_advice(refusal, self.confines());
+            if let Some(cause) = cause { error.context(cause) } else { error }
+        });
+        self.supervise(child.with_context(|| cannot_run(command))?, allowance)
     }
 
     fn supervise(&self, child: Child, allowance: Allowance) -> Result<Finished> {
@@ -140,6 +169,10 @@ impl Runner {
             }
         }
     }
+}
+
+fn with_advice(refusal: io::Error, is_confined: bool) -> anyhow::Error {
+    if is_confined { anyhow!("{refusal}.\n{MAY_BE_CONFINEMENT}") } else { refusal.into() }
 }
 
 fn cannot_run(command: &Command) -> String {

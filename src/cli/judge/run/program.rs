@@ -1,24 +1,23 @@
 //! A solution in its folder, with the command that runs it and the files that a run may use.
 
-use std::env;
 use std::ffi::OsStr;
-use std::fs;
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
+use std::{env, io};
 
 use anyhow::{Context, Result, bail};
 
+use super::access::{Access, installation_around};
 use super::jdk;
 use super::kind::Kind;
 use super::record::NotStarted;
-use super::usage::Access;
+use super::tool::{Fault, LOG};
 use crate::files;
 
 /// The name of what is built from C++, within a program's folder.
 pub const EXECUTABLE: &str = "solution";
-
-const SYSTEM_FOLDERS: [&str; 7] = ["/bin", "/etc", "/lib", "/lib64", "/proc", "/sys", "/usr"];
-const HARMLESS_DEVICES: [&str; 4] = ["/dev/null", "/dev/random", "/dev/urandom", "/dev/zero"];
+/// A run may start any program in these. The last is where NixOS keeps them.
+const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin:/run/current-system/sw/bin";
 
 pub struct Program {
     pub kind: Kind,
@@ -26,6 +25,8 @@ pub struct Program {
     pub folder: PathBuf,
     /// This is the solution's path, as it was given.
     pub source: PathBuf,
+    /// For C++, this is the path of the copy that was compiled.
+    pub copy: Option<PathBuf>,
     /// The JDK's home, or a file of the compiler whose shared libraries the program loads. It is
     /// known once the program is built, and a static program has none.
     pub runtime: Option<PathBuf>,
@@ -34,69 +35,88 @@ pub struct Program {
 impl Program {
     pub fn new(solution: &Path, kind: Kind, folder: PathBuf) -> Result<Self> {
         files::create_folder(&folder)?;
-        Ok(Self { kind, folder, source: solution.into(), runtime: None })
+        Ok(Self { kind, folder, source: solution.into(), copy: None, runtime: None })
+    }
+
+    /// Gives what messages call the solution. With the dot, they never start with a word of its name.
+    pub fn shown(&self) -> PathBuf {
+        Path::new(".").join(&self.source)
+    }
+
+    /// Makes a message name the user's file, where it names the copy.
+    pub fn with_its_own_name(&self, message: &str) -> String {
+        let Some(copy) = &self.copy else { return message.into() };
+        message.replace(&*copy.to_string_lossy(), &self.shown().to_string_lossy())
+    }
+
+    /// Adds to the log what a step of the build has printed, and passes the step on.
+    pub fn log(&self, mut step: Result<String, Fault>) -> Result<String, Fault> {
+        let printed = match &mut step {
+            Ok(printed) => printed,
+            Err(Fault::Refused(refusal)) => &mut refusal.printed,
+            Err(Fault::Machine(_)) => return step,
+        };
+        *printed = self.with_its_own_name(printed);
+        files::append(&self.folder.join(LOG), printed.as_bytes())?;
+        step
     }
 
     /// Gives the command for one run, in that run's own folder.
-    pub fn command(&self, run_folder: &Path) -> Result<Command> {
+    pub fn command(&self, run_folder: &Path, is_confined: bool) -> Result<Command> {
         let mut command = match self.kind {
-            Kind::Cpp => Command::new(self.folder.join(EXECUTABLE)),
             Kind::Java => {
                 let home = self.runtime.as_ref().context("the solution was not built")?;
                 jdk::command(home, &self.folder, run_folder)?
             }
-            Kind::Executable => Command::new(absolute(&self.source)?),
+            Kind::Cpp | Kind::Executable => Command::new(self.own_file()?),
             Kind::ShellScript => Command::new("/bin/sh"),
             Kind::Other(cause) => bail!(NotStarted(cause)),
         };
         if self.kind == Kind::ShellScript {
-            command.arg(absolute(&self.source)?);
+            command.arg(self.own_file()?);
         }
-        command.current_dir(run_folder).envs(env::vars_os().filter(|(name, _)| self.sees(name)));
+        command.current_dir(run_folder);
         if !self.kind.is_compiled() {
-            command.env("TMPDIR", run_folder);
+            command.env("HOME", run_folder).env("PATH", SYSTEM_PATH);
+            command.envs(env::vars_os().filter(|_| !is_confined)).env("TMPDIR", run_folder);
         }
-        if self.kind != Kind::Java {
-            // Memory that is never freed is no mistake in a contest. The user's options come last.
-            let own_options = env::var("ASAN_OPTIONS").unwrap_or_default();
-            command.env("ASAN_OPTIONS", format!("detect_leaks=0:{own_options}"));
-        }
+        command.envs(env::vars_os().filter(|(name, _)| self.needs(name)));
+        // Memory that is never freed is no mistake in a contest. The user's options come last.
+        let own_options = env::var("ASAN_OPTIONS").unwrap_or_default();
+        command.env("ASAN_OPTIONS", format!("detect_leaks=0:{own_options}"));
         Ok(command)
     }
 
-    /// Whether a run gets the user's variable of this name.
-    fn sees(&self, variable: &OsStr) -> bool {
+    fn own_file(&self) -> io::Result<PathBuf> {
+        absolute(if self.kind == Kind::Cpp {
+            self.folder.join(EXECUTABLE)
+        } else {
+            self.source.clone()
+        })
+    }
+
+    /// Whether even a confined run gets the user's variable of this name.
+    fn needs(&self, variable: &OsStr) -> bool {
         let name = variable.to_string_lossy();
         // With these a program finds its shared libraries, and Clang's sanitizers name its lines.
         let finds_files = matches!(&*name, "LD_LIBRARY_PATH" | "PATH" | "ASAN_SYMBOLIZER_PATH");
-        match self.kind {
-            Kind::Cpp => name.ends_with("SAN_OPTIONS") || (finds_files && self.runtime.is_some()),
-            Kind::Java => false,
-            _ => true,
-        }
+        name.ends_with("SAN_OPTIONS") || (finds_files && self.is_dynamic_cpp())
+    }
+
+    /// Whether it is C++ that could not be linked with `-static`.
+    pub fn is_dynamic_cpp(&self) -> bool {
+        self.kind == Kind::Cpp && self.runtime.is_some()
     }
 
     /// `outputs` are the files of its standard output and error.
-    pub fn access(&self, run_folder: &Path, outputs: [PathBuf; 2]) -> Access {
-        let mut writable = Vec::from(outputs);
-        writable.extend(HARMLESS_DEVICES.map(PathBuf::from));
+    pub fn access(&self, run_folder: &Path, outputs: [PathBuf; 2]) -> Result<Access> {
+        let mut access = Access::to_the_system();
+        access.readable.extend(["/proc".into(), run_folder.into(), self.own_file()?]);
+        access.readable.extend(self.runtime.iter().flat_map(|file| installation_around(file)));
+        access.writable.extend(outputs);
         if !self.kind.is_compiled() {
-            // A script needs its interpreter and its modules, which may be anywhere.
-            writable.push(run_folder.into());
-            return Access { readable: vec!["/".into()], writable };
+            access.writable.push(run_folder.into());
         }
-        let mut readable = vec![run_folder.into(), self.folder.join(EXECUTABLE)];
-        readable.extend(SYSTEM_FOLDERS.map(PathBuf::from));
-        readable.extend(self.runtime.as_deref().map(installation_around).unwrap_or_default());
-        Access { readable, writable }
+        Ok(access)
     }
-}
-
-/// An installation is the nearest folder that has a `bin`, together with the conda environment that
-/// it may lie in. It may be the home folder itself, so only its usual parts are given.
-fn installation_around(runtime: &Path) -> Vec<PathBuf> {
-    let real = fs::canonicalize(runtime).unwrap_or_default();
-    let nearest_with = |sign| real.ancestors().find(|folder| folder.join(sign).is_dir());
-    let tops = ["bin", "conda-meta"].into_iter().filter_map(nearest_with);
-    tops.flat_map(|top| ["bin", "conf", "lib", "lib64"].map(|part| top.join(part))).collect()
 }

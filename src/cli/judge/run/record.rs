@@ -4,6 +4,11 @@ use std::fmt;
 
 use camas::Outcome;
 
+pub const MAY_BE_CONFINEMENT: &str = "Runs are confined, which may be the cause: for code that you would run yourself, add --no-sandbox.";
+/// It is broken into lines here, so that the flags stay on one.
+pub const USE_SANITIZERS: &str = "To find the line behind the SIGSEGV, judge again with\n\
+                                  CXX=\"g++ -g -fsanitize=address,undefined\" and --time-limit 10";
+
 /// How a run ended. The report and the JSON call this its verdict.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ending {
@@ -58,8 +63,8 @@ pub struct RunRecord {
     pub ending: Ending,
     pub rank: Rank,
     pub reason: String,
-    /// Whether it is a crash whose place only a sanitizer would tell.
-    pub needs_sanitizers: bool,
+    /// It says how to learn more of a crash, and a report gives it only once.
+    pub advice: Option<&'static str>,
     /// These are the lines of standard error that tell of a failure, made safe to print.
     pub last_errors: Vec<String>,
     pub cpu_seconds: f64,
@@ -82,7 +87,7 @@ impl From<&NotStarted> for RunRecord {
             ending: Ending::NotStarted,
             rank: Rank::NoPoints,
             reason: format!("cannot run: {cause}"),
-            needs_sanitizers: false,
+            advice: None,
             last_errors: Vec::new(),
             cpu_seconds: 0.0,
             peak_mib: 0.0,

@@ -1,17 +1,16 @@
 //! Runs a compiler or a linker, and tells the solution's faults from those of this machine.
 
 use std::io::{self, Read};
-use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 
+use super::access::Access;
 use super::excerpt::Excerpt;
 use super::messages::{self, Role};
 use super::process::Runner;
 use super::usage::{Allowance, Finished};
-use crate::files;
 
 /// The file in a program's folder that keeps what its compiler printed.
 pub const LOG: &str = "compiler.log";
@@ -37,9 +36,7 @@ const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
 /// Why a step of a build was not done.
 pub enum Fault {
     /// A tool ran and said no. That is the solution's fault, if the control builds.
-    Refused(Refusal),
-    /// The solution needs these headers, which CMS would not have.
-    OwnHeaders(Vec<String>),
+    Refused(Box<Refusal>),
     /// This is never the solution's fault.
     Machine(anyhow::Error),
 }
@@ -50,6 +47,7 @@ impl From<anyhow::Error> for Fault {
     }
 }
 
+#[derive(Default)]
 pub struct Refusal {
     pub tool: String,
     pub printed: String,
@@ -58,6 +56,8 @@ pub struct Refusal {
     pub passed_a_limit: bool,
     /// If the linker refused, this is what `nm` lists of the files that it was given.
     pub symbols: String,
+    /// The solution needs these headers, which CMS would not have.
+    pub own_headers: Vec<String>,
 }
 
 impl Refusal {
@@ -72,30 +72,27 @@ impl Refusal {
     }
 }
 
-/// Whether a step that was only a question got a yes.
-pub fn accepted<T>(step: Result<T, Fault>) -> Result<bool> {
+/// Gives what a step printed, if it was only a question and got a yes.
+pub fn answer(step: Result<String, Fault>) -> Result<Option<String>> {
     match step {
-        Ok(_) => Ok(true),
-        Err(Fault::Refused(_) | Fault::OwnHeaders(_)) => Ok(false),
+        Ok(printed) => Ok(Some(printed)),
+        Err(Fault::Refused(_)) => Ok(None),
         Err(Fault::Machine(error)) => Err(error),
     }
 }
 
-/// Runs `tool`, and gives all that it printed, which is also added to the file `log`.
-pub fn run(runner: &Runner, tool: &mut Command, log: Option<&Path>) -> Result<String, Fault> {
+/// Runs `tool`, and gives all that it printed. It is confined only if it is given an `access`.
+pub fn run(runner: &Runner, tool: &mut Command, access: Option<&Access>) -> Result<String, Fault> {
     let name = tool.get_program().display().to_string();
     // The messages are searched for their causes, so they must be in English.
     tool.env("LC_ALL", LOCALE).env_remove("LANGUAGE");
-    let (finished, bytes) = run_and_listen(runner, tool)?;
+    let (finished, bytes) = run_and_listen(runner, tool, access)?;
     let printed = String::from_utf8_lossy(&bytes).into_owned();
     if !finished.status.success()
         && let Some(failure) = write_failure(&printed)
     {
         let error = anyhow!(io::Error::from(failure));
         return Err(error.context(format!("{name} cannot write its files")).into());
-    }
-    if let Some(log) = log {
-        files::append(log, &bytes)?;
     }
 
     let limit = if finished.cpu_seconds > CPU_SECONDS || finished.out_of_clock_time {
@@ -119,12 +116,16 @@ pub fn run(runner: &Runner, tool: &mut Command, log: Option<&Path>) -> Result<St
     } else {
         None
     };
-    let symbols = String::new();
-    Err(Fault::Refused(Refusal { tool: name, printed, ending, passed_a_limit, symbols }))
+    let refusal = Refusal { tool: name, printed, ending, passed_a_limit, ..Refusal::default() };
+    Err(Fault::Refused(refusal.into()))
 }
 
 /// The messages come through a pipe, because a file could not hold the news that its disk is full.
-fn run_and_listen(runner: &Runner, tool: &mut Command) -> Result<(Finished, Vec<u8>)> {
+fn run_and_listen(
+    runner: &Runner,
+    tool: &mut Command,
+    access: Option<&Access>,
+) -> Result<(Finished, Vec<u8>)> {
     let allowance = Allowance {
         cpu_seconds: CPU_SECONDS,
         clock: CLOCK,
@@ -141,7 +142,7 @@ fn run_and_listen(runner: &Runner, tool: &mut Command) -> Result<(Finished, Vec<
         io::copy(&mut reader, &mut io::sink())?;
         io::Result::Ok(printed)
     });
-    let finished = runner.run(tool, allowance)?;
+    let finished = runner.run(tool, allowance, access)?;
     // The listener reads until these last ends of the pipe are closed.
     tool.stdout(Stdio::null()).stderr(Stdio::null());
     let printed = listener.join().expect("reading a pipe does not panic")?;

@@ -11,7 +11,7 @@ use camas::text::check_output;
 use super::kind::Kind;
 use super::process::Runner;
 use super::program::Program;
-use super::record::{Ending, Rank, RunRecord};
+use super::record::{Ending, MAY_BE_CONFINEMENT, NotStarted, Rank, RunRecord, USE_SANITIZERS};
 use super::usage::{Allowance, Finished};
 use super::{jdk, output, stderr};
 use crate::cases::arrays::Arrays;
@@ -45,16 +45,15 @@ impl Trial<'_> {
         // The case is written afresh, because the grader would misread a byte-order mark and the
         // like, and the solution would be blamed.
         arrays.save(&input)?;
-        let mut command = self.program.command(&folder)?;
+        let mut command = self.program.command(&folder, self.runner.confines())?;
         command.stdin(files::open(&input)?);
         command.stdout(files::create(&outputs[0])?).stderr(files::create(&outputs[1])?);
         // These are opened now, because a script may put any other file under their names.
         let mut output = File::options().read(true).append(true).open(&outputs[0])?;
         let errors = files::open(&outputs[1])?;
 
-        let access = self.program.access(&folder, outputs);
-        let finished = self.runner.run_file(&mut command, self.allowance(patience), &access);
-        let finished = finished.map_err(|error| self.explain_noexec(error))?;
+        let access = self.program.access(&folder, outputs)?;
+        let finished = self.runner.run_file(&mut command, self.allowance(patience), &access)?;
         let printed = Printed { output: read_all(&output)?, errors: read_all(&errors)? };
         let record = self.record(arrays, &finished, &printed)?;
         if !record.ending.is_full() && record.ending != Ending::OutputLimit {
@@ -75,17 +74,23 @@ impl Trial<'_> {
         }
     }
 
-    fn explain_noexec(&self, error: anyhow::Error) -> anyhow::Error {
-        let kind = error.downcast_ref().map(io::Error::kind);
-        if self.program.kind == Kind::Cpp && kind == Some(io::ErrorKind::PermissionDenied) {
-            return error
-                .context("programs may not run there: name another folder with TMPDIR or --keep");
+    /// Gives the record of a file that could not be run.
+    pub fn not_started(&self, cause: &NotStarted) -> RunRecord {
+        RunRecord { advice: self.advice_on_a_crash(false), ..cause.into() }
+    }
+
+    fn advice_on_a_crash(&self, had_segfault: bool) -> Option<&'static str> {
+        match self.program.kind {
+            Kind::Cpp => had_segfault.then_some(USE_SANITIZERS),
+            Kind::Executable | Kind::ShellScript => {
+                self.runner.confines().then_some(MAY_BE_CONFINEMENT)
+            }
+            Kind::Java | Kind::Other(_) => None,
         }
-        error
     }
 
     fn record(&self, arrays: &Arrays, run: &Finished, printed: &Printed) -> Result<RunRecord> {
-        let errors = stderr::tail_of(&printed.errors);
+        let errors = self.program.with_its_own_name(&stderr::tail_of(&printed.errors));
         let seconds = self.limits.time_limit;
         let most_bytes = printed.output.len().max(printed.errors.len());
         let (ending, reason) = if most_bytes as u64 >= OUTPUT_MIB << 20 {
@@ -102,7 +107,6 @@ impl Trial<'_> {
         } else {
             self.score(arrays, &printed.output)?
         };
-        let is_segfault = ending == Ending::Crashed && run.had_segfault;
         let is_one_word = || !printed.output.trim_ascii().iter().any(u8::is_ascii_whitespace);
         let rank = match ending {
             Ending::Answered(Outcome::Full) => Rank::Full,
@@ -114,7 +118,7 @@ impl Trial<'_> {
             ending,
             rank,
             reason,
-            needs_sanitizers: is_segfault && self.program.kind == Kind::Cpp,
+            advice: self.advice_on_a_crash(run.had_segfault).filter(|_| ending == Ending::Crashed),
             last_errors: stderr::lines_to_show(&errors, ending, &self.program.source),
             cpu_seconds: run.cpu_seconds,
             peak_mib: run.peak_mib,

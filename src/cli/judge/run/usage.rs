@@ -1,6 +1,5 @@
 //! What a process may use, and what it did use.
 
-use std::path::PathBuf;
 use std::process::ExitStatus;
 use std::time::Duration;
 
@@ -15,13 +14,6 @@ pub struct Allowance {
     pub memory_mib: u64,
     /// This is the most that it may write to one file.
     pub file_mib: Option<u64>,
-}
-
-/// The files and the folders that a confined process may use. A path that does not exist is skipped.
-#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-pub struct Access {
-    pub readable: Vec<PathBuf>,
-    pub writable: Vec<PathBuf>,
 }
 
 /// How a process ended, and what it used.
