@@ -9,7 +9,8 @@ JUDGE=(camas judge --cases cases --time-limit 20 --no-shrink)
 
 # Each writes a solution whose cost is right only if the condition $2 holds.
 in_cpp() {
-    printf '%s\n' '#include <'{cstdio,fcntl.h,unistd.h,vector}'>' 'using V = std::vector<int>;' \
+    printf '%s\n' '#include <'{cerrno,cstdio,fcntl.h,sys/{socket,stat,xattr}.h,unistd.h,utime.h,vector}'>' \
+        'using V = std::vector<int>;' \
         "long long camas(V &, V &, V &, V &, V &) { return $2 ? 22 : 0; }" >"$1.cpp"
 }
 in_java() {
@@ -44,24 +45,98 @@ files() {
     in_sh removes "rm $HOME/c"
     in_sh appends "echo >>$HOME/d"
     in_sh links "ln $HOME/d mine"
+    in_sh reads_the_answer "grep -q 22 $WORK/cases/example.dat"
     denied ./*.cpp ./*.java ./*.sh 9>>home/d
 
     rm ./*.cpp ./*.sh
     in_cpp own_files 'fopen("input.txt", "r") && fopen("/dev/stderr", "w") && fopen("/dev/null", "w")'
     # shellcheck disable=SC2016 # The solution's shell expands it.
-    in_sh own_files "cat $HOME/d >/dev/null"' && mkdir -p a/b && mv "$(mktemp)" a/b'
-    allowed own_files.cpp own_files.sh
+    in_sh own_files 'grep -q own "$0" && mkdir -p ~/a/b && mv "$(mktemp)" a/b'
+    printf '#!/usr/bin/env python3\nprint(22)\n' >own_files.py
+    chmod +x own_files.py
+    allowed own_files.{cpp,sh,py}
 }
 
-truncating() {
+# keeps_the_secret ARGUMENT..., where the report quotes the word "secreto" only with --no-sandbox.
+keeps_the_secret() {
+    TOKEN=secreto exits 1 "${JUDGE[@]}" --json "$@"
+    lacks out secreto
+    TOKEN=secreto exits 1 "${JUDGE[@]}" --json "$@" --no-sandbox
+    contains out secreto
+}
+
+secrets_in_a_script() {
+    echo secreto >home/notes
+    # shellcheck disable=SC2016 # The solution's shell expands them. The last is for a judge run as root.
+    for printed in "$HOME/notes" '<<<"$TOKEN"' '/proc/$PPID/environ'; do
+        in_sh it "grep -ao 'secr[a-z]*' $printed >&2; exit 1"
+        keeps_the_secret it.sh
+    done
+}
+
+secrets_in_a_source() {
+    echo secreto >home/notes
+    printf '#line 1 "%s"\nint a = b;\n' "$HOME/notes" >quotes_a_file.cpp
+    printf '#include "%s"\n' "$HOME/notes" >includes_a_file.cpp
+    # Clang quotes only the source, so these are for GCC.
+    CXX=g++ keeps_the_secret quotes_a_file.cpp
+    CXX=g++ keeps_the_secret includes_a_file.cpp
+    contains out "it includes notes, which CMS would not have"
+
+    # No variable is quoted, and neither is the line that the judge adds to an error in a template.
+    printf '#line 1 "/proc/self/environ"\nint a = b;\n' >quotes_variables.cpp
+    printf '#include <set>\nstruct T {};\n#line 1 "%s"\nstd::set<T> s{{}, {}};\n' "$HOME/notes" >template.cpp
+    exits 1 env -i TOKEN=secreto PATH="$PATH" "${JUDGE[@]}" --json quotes_variables.cpp template.cpp
+    contains out "$HOME/notes:1:"
+    lacks out 'secreto|PATH='
+
+    in_cpp embeds '[] { extern char answer[]; return *answer; }()'
+    printf 'asm(R"(.data; answer: .incbin "%s"; .text)");\n' "$WORK/cases/example.dat" >>embeds.cpp
+    exits 1 "${JUDGE[@]}" embeds.cpp
+    contains out "does not compile"
+    allowed embeds.cpp --no-sandbox
+}
+
+# Landlock does not cover these. Each gives an error, and does not end the run.
+system_calls() {
     echo mine >home/notes
-    in_cpp it "truncate(\"$HOME/notes\", 0) == 0"
-    denied it.cpp
+    local notes="\"$HOME/notes\"" any=false all=true call
+    for call in "chmod($notes, 0666)" "chown($notes, getuid(), -1)" "utime($notes, 0)" "truncate($notes, 0)" \
+        "setxattr($notes, \"user.a\", \"\", 0, 0)" 'fchmod(0, 0666)' 'socket(AF_UNIX, SOCK_STREAM, 0)'; do
+        any+=" || ($call >= 0 || errno != EPERM)"
+        all+=" && ($call >= 0 || errno != EPERM)"
+    done
+    in_cpp any "($any)"
+    in_cpp all "($all)"
+    each_gets wrong any.cpp
+    equal "$(stat -c %a home/notes) $(<home/notes)" "644 mine"
+    allowed all.cpp --no-sandbox
 }
 
-tcp() {
-    in_sh it "python3 -c 'import socket; socket.socket().bind((\"127.0.0.1\", 0))'"
-    denied it.sh
+# advice_is COUNT ARGUMENT... counts the times that the judge names --no-sandbox as a cure.
+advice_is() {
+    "${JUDGE[@]}" "${@:2}" >out 2>&1 || true
+    equal "$(tr '\n' ' ' <out | grep -o 'Runs are confined[^.]*add --no-sandbox' | wc -l)" "$1" || { cat out && return 1; }
+}
+
+advice() {
+    cp /bin/sh home
+    printf '#!%s\necho 22\n' "$HOME/sh" >cannot_start.sh
+    printf '#!/bin/sh\nexec %s "$@"\n' "$HOME/sh -c 'exec g++ \"\$@\"' g++" >wrapper
+    chmod +x cannot_start.sh wrapper
+    in_sh crashes 'exit 1'
+    in_sh wrong false
+    in_cpp crashes '(__builtin_trap(), 1)'
+    cp "$EXAMPLE" cases/second.in
+    CXX=./wrapper advice_is 1 crashes.cpp
+    advice_is 1 cannot_start.sh
+    advice_is 1 crashes.sh
+    advice_is 1 cannot_start.sh wrong.sh
+    advice_is 1 crashes.sh crashes.sh
+    advice_is 0 wrong.sh crashes.cpp
+    contains out "crashed on example"
+    CXX=./wrapper advice_is 0 cannot_start.sh crashes.sh crashes.cpp --no-sandbox
+    contains out "cost-only on example"
 }
 
 signals() {

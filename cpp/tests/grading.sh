@@ -429,8 +429,15 @@ ctrl_c_as_process_1() {
 installed_header() {
     extract_examples judging.md
     sed -i '1i #include "camas.h"' camas.cpp
-    # shellcheck disable=SC2016 # The inner shell expands it.
-    exits 1 unshare --map-root-user --mount sh -c \
-        'mount --bind "$0" /usr/local/include && exec camas judge camas.cpp --only S123456E03' "$ROOT/include"
+    # A bundler pastes a header in, and keeps its name.
+    { echo '#line 1 "/usr/local/include/camas.h"' && tail -n +2 camas.cpp; } >bundled.cpp
+    # shellcheck disable=SC2016 # The inner shell expands them.
+    local judge=(unshare --map-root-user --mount sh -c
+        'mount --bind "$0" /usr/local/include && exec camas judge --only S123456E03 "$@"' "$WORK/installed")
+    mkdir installed
+    touch installed/camas.h
+    exits 1 "${judge[@]}" camas.cpp
     contains out "it includes camas.h, which CMS would not have"
+    exits 0 "${judge[@]}" bundled.cpp
+    CXX+=" -isystem /usr/local/include" exits 0 "${judge[@]}" camas.cpp
 }

@@ -192,6 +192,12 @@ fn a_solution_that_can_do_without_its_header_is_compiled_without_it() {
     here.write("added/climits", "#define asignar(from, to)");
     here.write("c.cpp", &cpp("#include <climits>", ""));
     here.shell("CPATH=added camas judge ?.cpp --cases cases", 0);
+
+    here.expect(
+        "mkdir ana; echo oops | cat b.cpp - > ana/b.cpp; camas judge ana/b.cpp",
+        1,
+        "\n./ana/b.cpp:9:1: ",
+    );
 }
 
 #[test]

@@ -15,9 +15,9 @@ void raise(long long &most, int km) {
     most = std::min(most, 0);
 }
 ";
-const HEADER: &str = "#include <algorithm>\n#include \"own.h\"\n";
-const OWN_H: &str = "struct Road {};
-Road longer(Road a, Road b) { return std::max(a, b); }
+/// Its logs call it `own.h`. A compiler counts the same lines whatever ends them.
+const HEADER: &str = "struct Road {};\r\
+Road longer(Road a, Road b) { return std::max(a, b); }\r\
 Road shorter(Road a, Road b) { return std::min(a, b); }
 ";
 /// Its log was cut short with `-fmax-errors=8`.
@@ -62,25 +62,23 @@ const EXCERPTS: [Expected; 10] = [
 #[test]
 fn an_excerpt_has_the_learners_own_lines_once() {
     let here = Workspace::new();
-    here.write("macro.cpp", MACRO);
-    here.write("header.cpp", HEADER);
-    // A compiler counts the same lines whatever ends them.
-    here.write("own.h", &OWN_H.replace('\n', "\r"));
-    here.write("include.cpp", INCLUDE);
-    here.write("imports.java", IMPORTS);
-
-    // Each solution that is judged is a log. The kit's empty one goes to the real compiler.
+    // Each solution that is judged ends in its log. The kit's empty one goes to the real compiler.
     let logs = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/logs");
     let mut solutions = Vec::new();
     for (index, Expected { log, .. }) in EXCERPTS.iter().enumerate() {
+        let (source, logged_as, name) = match log.split_once('.').unwrap().0 {
+            "macro" => (MACRO, "macro.cpp", format!("{index}.cpp")),
+            "header" => (HEADER, "own.h", format!("{index}.cpp")),
+            "include" => (INCLUDE, "include.cpp", format!("{index}.cpp")),
+            _ => (IMPORTS, "imports.java", format!("{index}.java")),
+        };
         let printed = fs::read_to_string(logs.join(format!("{log}.log"))).unwrap();
-        let name = format!("{index}.{}", if log.contains("javac") { "java" } else { "cpp" });
-        here.write(&name, &format!("a log\n{printed}"));
+        here.write(&name, &format!("{source}its log\n{}", printed.replace(logged_as, &name)));
         solutions.push(name);
     }
     here.script(
         r#"for source; do
-            if grep -qsx "a log" -- "$source"; then tail -n +2 "$source"; exit 1; fi
+            if grep -qsx "its log" -- "$source"; then sed '1,/^its log$/d' "$source"; exit 1; fi
         done
         PATH=${PATH#*:} exec "${0##*/}" "$@""#,
     );

@@ -108,9 +108,9 @@ fn scripts_and_programs_are_run() {
 }
 
 #[test]
-fn a_program_gets_the_judges_environment() {
+fn without_a_sandbox_a_program_gets_the_judges_environment() {
     let here = Workspace::new();
     here.script(r#"[ "$ASAN_OPTIONS" = detect_leaks=0:mine=1 ] && echo $MY_ANSWER"#);
-    let judge = "ASAN_OPTIONS=mine=1 camas judge script --cases cases";
+    let judge = "ASAN_OPTIONS=mine=1 camas judge script --no-sandbox --cases cases";
     here.expect(&format!("MY_ANSWER='{ANSWER}' {judge}"), 0, "Total: 70/100");
 }

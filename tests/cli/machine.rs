@@ -39,8 +39,9 @@ fn a_right_solution_pays_for_no_control() {
     let here = Workspace::new();
     here.write("it.cpp", &cpp("", ""));
     here.script(r#"echo >> steps; exec g++ "$@""#);
-    // They compile the grader, compile the solution, list its headers, and link.
-    here.expect("CXX=./script camas judge it.cpp --cases cases && wc -l steps", 0, "\n4 steps");
+    // Two ask where it is installed. The others compile the grader and the solution, and link.
+    let judge = "CXX=./script camas judge it.cpp --no-sandbox --cases cases";
+    here.expect(&format!("{judge} && wc -l steps"), 0, "\n5 steps");
 }
 
 #[test]

@@ -110,6 +110,7 @@ fn a_search_that_runs_out_of_time_says_so() {
 }
 
 /// The script's body has the input's numbers as its arguments, and `$cost` is the right cost.
+/// It calls `camas`, so it needs `--no-sandbox`.
 fn solver(here: &Workspace, body: &str) {
     here.script(&format!(
         "input=$(cat); set -- $input; cost=$(echo $input | camas solve | head -n 1)\n{body}"
@@ -137,18 +138,22 @@ fn the_note_the_command_and_the_search_take_the_same_failure() {
         ("[12]) echo $cost 0 0 ;; [4-9]) echo -1 ;;", "wrong on example", "example", "4"),
     ] {
         solver(&here, &format!("case $1 in {faults} *) echo $cost ;; esac"));
-        let card = here.judge("script", 1);
+        let card = here.judge("script --no-sandbox", 1);
         assert_eq!((card["smallest_failure"].as_str(), towns(&card)), (Some(case), towns_found));
         assert!(
             card["reproduce"][0].as_str().unwrap().ends_with(&format!("--only={case}")),
             "{card}"
         );
-        here.expect("camas judge script script --cases cases", 1, &format!("  {note}\n"));
+        here.expect(
+            "camas judge script script --no-sandbox --cases cases",
+            1,
+            &format!("  {note}\n"),
+        );
     }
 
     // A limit has no minimal input, and the missing calls do not stand in for one.
     solver(&here, "if [ $1 -ge 4 ]; then exec yes; else echo $cost; fi");
-    let card = here.judge("script", 1);
+    let card = here.judge("script --no-sandbox", 1);
     assert_eq!(
         (&card["smallest_failure"], &card["minimal_input"]),
         (&"example".into(), &Value::Null)
@@ -159,7 +164,7 @@ fn the_note_the_command_and_the_search_take_the_same_failure() {
 fn to_make_no_calls_is_not_called_a_mistake() {
     let here = Workspace::new();
     solver(&here, "echo $cost");
-    let printed = here.shell("camas judge script --cases cases", 1);
+    let printed = here.shell("camas judge script --no-sandbox --cases cases", 1);
     let told = "The cost is right, and calls to asignar would earn the other 40%.";
     assert!(printed.contains(told) && !printed.contains("mistake"), "{printed}");
 }

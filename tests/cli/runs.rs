@@ -18,7 +18,7 @@ fn no_run_finds_what_another_left_or_spoilt() {
     here.write("cases/second.in", EXAMPLE);
     here.script(&format!(
         "read n && [ $n = 4 ] && [ ! -e memo ] && echo {ANSWER}
-         echo 0 > /dev/stdin; mkdir -p memo/locked; chmod 0 memo"
+         echo 0 > /dev/stdin; mkdir -p memo/inner; umask 777; mkdir memo/locked"
     ));
     here.shell("mkdir tmp; TMPDIR=tmp camas judge script script --cases cases && rmdir tmp", 0);
 }
