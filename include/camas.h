@@ -210,7 +210,7 @@ const char *camas_version(void);
 // Returns 0 and fills in `*verdict`, or a negative code. A bad answer is a verdict, never an
 // error. Every optimal assignment is accepted. It takes O(n log n + patients) time.
 //
-// To score a contestant's function, lend it copies of the arrays and use CAMAS_REQUIRE_SOLUTION.
+// To score a contestant's function, lend it copies of the arrays, since it may change them.
 // "Scoring from a grader", in docs/embedding.md, has such a grader and says when not to use one.
 int camas_check(const struct camas_instance *instance,
                 int64_t cost,

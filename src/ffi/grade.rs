@@ -60,7 +60,7 @@ impl From<Verdict> for camas_verdict {
 /// Returns 0 and fills in `*verdict`, or a negative code. A bad answer is a verdict, never an
 /// error. Every optimal assignment is accepted. It takes O(n log n + patients) time.
 ///
-/// To score a contestant's function, lend it copies of the arrays and use CAMAS_REQUIRE_SOLUTION.
+/// To score a contestant's function, lend it copies of the arrays, since it may change them.
 /// "Scoring from a grader", in docs/embedding.md, has such a grader and says when not to use one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn camas_check(

@@ -201,10 +201,16 @@ fn a_solution_that_can_do_without_its_header_is_compiled_without_it() {
 }
 
 #[test]
-fn java_is_compiled_as_java_8_unless_the_user_says_otherwise() {
+fn java_is_compiled_as_java_8_unless_the_user_names_a_release() {
     let here = Workspace::new();
     here.write("it.java", &java("", "java.util.List.of(1); p[0] /= c[0];"));
-    assert_eq!(cause(&here.judge("it.java", 1)), "(compiled as Java 8)");
-    let judge = "JDK_JAVAC_OPTIONS=-g camas judge it.java --cases cases --no-shrink";
-    here.expect(judge, 1, "\n  JDK_JAVAC_OPTIONS=-g camas judge it.java");
+    here.write("typo.java", &java("", "java.util.List.off(1);"));
+    let cards = here.shell("JDK_JAVAC_OPTIONS=-g camas judge it.java typo.java --json", 1);
+    let cards: Value = serde_json::from_str(&cards).unwrap();
+    assert!(cause(&cards[0]).starts_with("Cause: it needs a newer Java"), "{cards}");
+    assert_eq!(cause(&cards[1]), "(compiled as Java 8)");
+
+    let setting = cause(&cards[0]).rsplit_once(" set ").unwrap().1.trim_end_matches('.');
+    let judge = format!("{setting} camas judge it.java --cases cases --no-shrink");
+    here.expect(&judge, 1, &format!("\n  {} camas judge it.java", setting.replace('"', "'")));
 }

@@ -145,3 +145,30 @@ fn no_color_turns_the_colours_off_on_a_terminal() {
     let plain = here.shell(&format!("NO_COLOR=1 {on_a_terminal}"), 0);
     assert!(plain.contains("Total: 42/100") && !plain.contains('\x1b'), "{plain}");
 }
+
+#[test]
+fn each_solution_of_a_class_gets_the_report_that_it_gets_alone() {
+    let here = Workspace::new();
+    here.write("ana.cpp", "oops");
+    here.script("echo 0");
+    // With this name, a report starts with numbers.
+    here.shell("mv cases/example.in 'cases/1 2.in'; mv script beto", 0);
+    let judge = "camas judge --cases cases";
+    here.expect(
+        &format!("{judge} beto beto"),
+        1,
+        "--keep DIR to save each solution's whole report",
+    );
+    let class = format!("NO_COLOR= CLICOLOR_FORCE=1 {judge} ana.cpp beto --keep kept");
+    here.expect(&class, 1, "is in kept/*/report.txt");
+    assert_eq!(here.shell("camas validate kept > /dev/null", 0), "");
+
+    here.shell("mv kept class", 0);
+    for (solution, folder) in [("ana.cpp", "1-ana"), ("beto", "2-beto")] {
+        let without_measures = "sed -E 's/ +[0-9.]+ s +[0-9.]+ MiB$//'";
+        let alone = format!("{judge} {solution} --keep kept/{folder} | {without_measures}");
+        let saved = here.shell(&format!("{without_measures} class/{folder}/report.txt"), 0);
+        assert_eq!(saved, here.shell(&alone, 0));
+        assert!(saved.ends_with("Total: 0/100\n"), "{saved}");
+    }
+}

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf, absolute};
 
+use anstream::StripStream;
 use anyhow::{Result, bail};
 
 use super::options::{Options, file_of};
@@ -23,6 +24,7 @@ use super::shrink::mistake;
 use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
 use crate::cases::source::Source;
+use crate::cases::stored::REPORT;
 use crate::files;
 use crate::limits::Limits;
 use crate::printable::{escaped, say};
@@ -32,14 +34,13 @@ use crate::temporary::TemporaryFolder;
 pub fn judge(options: &Options) -> Result<bool> {
     let scratch = TemporaryFolder::new().map_err(explain_full_disk)?;
     let session = Session::new(options, scratch.path()).map_err(explain_full_disk)?;
-    let limits = session.limits;
-    let limits_note = session.limits_note.clone();
     let cards = session.run().map_err(explain_full_disk)?;
+    let limits_note = session.limits_note.as_deref();
     let out = &mut anstream::stdout();
     match &cards[..] {
-        _ if options.json => json::print(&cards, limits, out)?,
-        [card] => summary::print(card, limits_note.as_deref(), out)?,
-        _ => class::print(&cards, limits_note.as_deref(), out)?,
+        _ if options.json => json::print(&cards, session.limits, out)?,
+        [card] => summary::print(card, limits_note, out)?,
+        _ => class::print(&cards, limits_note, options.keep.as_deref(), out)?,
     }
     Ok(cards.iter().all(Scorecard::is_flawless))
 }
@@ -94,17 +95,22 @@ impl<'a> Session<'a> {
         Ok(Self { options, runner, kinds, cases, limits, limits_note, work, progress })
     }
 
-    fn run(self) -> Result<Vec<Scorecard>> {
+    fn run(&self) -> Result<Vec<Scorecard>> {
         let compiler = Compiler::new(&self.runner, &self.options.std);
         let mut control = Control::new(&compiler, self.limits, &self.work);
         let mut entrants = self.compile(&compiler, &mut control)?;
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
             self.run_cases(&mut entrants, &mut control)?;
         }
-        for Entrant { program, card } in &mut entrants {
-            let Some(program) = program else { continue };
-            self.explain_failure(program, card)?;
+        for (index, Entrant { program, card }) in entrants.iter_mut().enumerate() {
+            if let Some(program) = program {
+                self.explain_failure(program, card)?;
+            }
+            if self.options.keep.is_some() && self.options.solutions.len() > 1 {
+                self.save_report(card, &self.work.join(self.options.folder_of(index)))?;
+            }
         }
+        self.progress.clear();
         Ok(entrants.into_iter().map(|entrant| entrant.card).collect())
     }
 
@@ -208,5 +214,16 @@ impl<'a> Session<'a> {
             Some(mistake) if self.options.keep.is_some() => mistake.save(&program.folder),
             _ => Ok(()),
         }
+    }
+
+    /// Saves what judging this solution alone would print, without its colours.
+    fn save_report(&self, card: &Scorecard, folder: &Path) -> Result<()> {
+        let mut report = StripStream::new(Vec::new());
+        let mut rows = RowPrinter::new(self.cases.longest_name());
+        for case in &card.cases {
+            rows.print(case, &mut report)?;
+        }
+        summary::print(card, self.limits_note.as_deref(), &mut report)?;
+        files::write(&folder.join(REPORT), report.into_inner())
     }
 }

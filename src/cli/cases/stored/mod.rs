@@ -13,3 +13,4 @@ mod unzip;
 
 pub use case::StoredCase;
 pub use collection::Collection;
+pub use names::REPORT;

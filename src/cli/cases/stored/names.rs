@@ -7,6 +7,8 @@ use crate::files::{has_ending, is_called};
 
 /// The endings of an answer that has its input's name.
 pub const ANSWER_ENDINGS: [&str; 3] = ["dat", "ans", "out"];
+/// `judge --keep` writes this file for each solution of a class.
+pub const REPORT: &str = "report.txt";
 
 /// Whether it is `NAME.in` or `inputN.txt`. Such a file is a case whatever it holds.
 pub fn is_input(path: &Path) -> bool {
@@ -29,6 +31,13 @@ pub fn may_be_an_attempt(path: &Path) -> bool {
 pub fn is_kept(path: &Path) -> bool {
     ["camas.java", "compiler.log", "solution"].iter().any(|name| is_called(path, name))
         || has_ending(path, &["class", "err", "out"])
+}
+
+/// Whether it is a report in a folder such as `1-ana`. It starts with a case's name, which may be
+/// any words, and even numbers.
+pub fn is_report(path: &Path) -> bool {
+    let folder = stem(path.parent().unwrap_or(path));
+    is_called(path, REPORT) && folder.split_once('-').is_some_and(|(number, _)| is_number(number))
 }
 
 /// Whether a file or folder of this name is one that systems and tools leave behind.

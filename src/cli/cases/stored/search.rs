@@ -96,6 +96,8 @@ impl Search {
             self.skipped.push(file);
         } else if self.is_imported_copy(path) {
             // The zip's own case stands for it.
+        } else if names::is_report(path) {
+            // It is not worth a mention.
         } else if names::is_input(path) {
             self.add_case(format!("{prefix}{}", names::stem(path)), file, false);
         } else if task_folder::is_zip_of_cases(path) {

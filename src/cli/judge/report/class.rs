@@ -1,18 +1,25 @@
 //! The table for several solutions: a row for each, and a column for each subtask.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use camas::SUBTASKS;
 use textwrap::core::display_width;
 
 use super::style::{BOLD, colour_of, print_paragraph};
+use crate::cases::stored::REPORT;
 use crate::judge::run::record::{Ending, MAY_BE_CONFINEMENT, Rank};
 use crate::judge::score::{CaseResult, Scorecard};
 use crate::printable::escaped;
 
 const GIST_WIDTH: usize = 72;
 
-pub fn print(cards: &[Scorecard], limits: Option<&str>, out: &mut impl Write) -> io::Result<()> {
+pub fn print(
+    cards: &[Scorecard],
+    limits: Option<&str>,
+    kept: Option<&Path>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let name_lengths = cards.iter().map(|card| display_width(&escaped(&card.solution)));
     let width = name_lengths.fold("Solution".len(), usize::max);
 
@@ -29,8 +36,11 @@ pub fn print(cards: &[Scorecard], limits: Option<&str>, out: &mut impl Write) ->
     let mut advice = cards.iter().flat_map(|card| &card.cases).flat_map(|case| case.run.advice);
     print_paragraph(advice.find(|&advice| advice == MAY_BE_CONFINEMENT), out)?;
     print_paragraph(limits, out)?;
-    if !cards.iter().all(Scorecard::is_flawless) {
-        writeln!(out, "\nJudge a solution alone to see its mistake, or its compiler's messages.")?;
+    if let Some(kept) = kept {
+        let reports = kept.join("*").join(REPORT);
+        writeln!(out, "\nEach solution's whole report is in {}.", reports.display())?;
+    } else if !cards.iter().all(Scorecard::is_flawless) {
+        writeln!(out, "\nAdd --keep DIR to save each solution's whole report as DIR/*/{REPORT}.")?;
     }
     Ok(())
 }

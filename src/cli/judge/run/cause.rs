@@ -52,10 +52,10 @@ pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Res
         return Ok(CompileError { own_headers: own_headers.into(), ..error });
     }
     let cause = if program.kind == Kind::Java {
-        if std::env::var_os(jdk::JAVAC_OPTIONS).is_none() {
+        if jdk::compiles_as_java_8() {
             report += "\n(compiled as Java 8)";
         }
-        java_cause::of(&refusal.printed)
+        of_java(refusal, program, compiler)?
     } else {
         report += &format!("\n(compiled as {})", compiler.standard);
         of_cpp(refusal, &String::from_utf8_lossy(&source), program, compiler)?
@@ -71,6 +71,20 @@ fn first_complaint(refusal: &Refusal) -> String {
     let error = messages.iter().find(|it| it.role == Role::Error).map(|error| error.words());
     let first_line = refusal.printed.lines().next();
     error.or(refusal.ending.as_deref()).or(first_line).unwrap_or_default().into()
+}
+
+fn of_java(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<Option<String>> {
+    let cause = java_cause::of(&refusal.printed);
+    if cause.is_some() || !jdk::compiles_as_java_8() || refusal.passed_a_limit {
+        return Ok(cause);
+    }
+    Ok(jdk::newer_release(compiler.runner, &program.source)?.map(|release| {
+        format!(
+            "it needs a newer Java than the Java 8 of OIA's judge.\n\
+             If your judge is newer, set {}=\"--release {release}\".",
+            jdk::JAVAC_OPTIONS
+        )
+    }))
 }
 
 fn of_cpp(

@@ -1,5 +1,6 @@
 //! The commands that compile and run Java.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
@@ -10,6 +11,7 @@ use super::process::Runner;
 use super::tool::{self, Fault, LOCALE};
 use crate::files;
 use crate::kit::JAVA_GRADER;
+use crate::temporary::TemporaryFolder;
 
 /// CMS gives Java this much heap, whatever the task's memory limit.
 pub const HEAP_MIB: u64 = 512;
@@ -20,16 +22,43 @@ pub const GRADER_SOURCE: &str = "grader.java";
 const CLASSES: &str = "java";
 /// JDK 8 has no `--release`, and ignores this variable too.
 pub const JAVAC_OPTIONS: &str = "JDK_JAVAC_OPTIONS";
+const AS_JAVA_8: &str = "--release 8 -Xlint:-options ";
 
-/// As in CMS, one javac compiles the solution with the grader. Gives what it printed.
+/// Compiles as Java 8, unless the user's options name another release. Gives what javac printed.
 pub fn compile(runner: &Runner, solution: &Path, folder: &Path) -> Result<String, Fault> {
+    compile_with(AS_JAVA_8, runner, solution, folder)
+}
+
+pub fn compiles_as_java_8() -> bool {
+    !env::var(JAVAC_OPTIONS).is_ok_and(|options| options.contains("--release"))
+}
+
+/// Gives this JDK's own release of Java, if the solution compiles as that.
+pub fn newer_release(runner: &Runner, solution: &Path) -> Result<Option<u8>> {
+    let folder = TemporaryFolder::new()?;
+    if tool::answer(compile_with("", runner, solution, folder.path()))?.is_none() {
+        return Ok(None);
+    }
+    // The eighth byte of a class is its release plus 44.
+    let class = files::read(&folder.path().join(CLASSES).join("grader.class"))?;
+    Ok(class.get(7).and_then(|byte| byte.checked_sub(44)))
+}
+
+/// As in CMS, one javac compiles the solution with the grader. The user's options follow `options`,
+/// and so overrule them.
+fn compile_with(
+    options: &str,
+    runner: &Runner,
+    solution: &Path,
+    folder: &Path,
+) -> Result<String, Fault> {
     let classes = folder.join(CLASSES);
     files::write(&classes.join(SOURCE), files::read(solution)?)?;
     files::write(&classes.join(GRADER_SOURCE), JAVA_GRADER)?;
     let mut javac = Command::new("javac");
-    if env::var_os(JAVAC_OPTIONS).is_none() {
-        javac.env(JAVAC_OPTIONS, "--release 8 -Xlint:-options");
-    }
+    let mut options = OsString::from(options);
+    options.extend(env::var_os(JAVAC_OPTIONS));
+    javac.env(JAVAC_OPTIONS, options);
     // This option is not from CMS. It saves a third of the CPU time of so short a compilation.
     javac.arg("-J-XX:TieredStopAtLevel=1");
     javac.args(["-encoding", "UTF-8", "-cp", ".", GRADER_SOURCE, SOURCE]);
