@@ -35,6 +35,8 @@ samples_that_finish() {
         cost_in_32_bits.cpp=0 paths_only.cpp=20 first_child.cpp=50 slow_beds.cpp=55 slow_patients.cpp=15 \
         one_patient.cpp=0 one_patient_mended.cpp=5 hungarian.cpp=5 hungarian_mended.cpp=15 \
         branches.cpp=100
+    # This one is slow, so it gets one deep case, for which Java's stack must be enough.
+    exits 0 camas judge Recursive.java --cases "$CASES/S36E21.in" --time-limit 20
 }
 
 # The cases that they pass take a small part of this limit, and the others many times it.
