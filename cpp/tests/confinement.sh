@@ -52,9 +52,10 @@ files() {
     in_cpp own_files 'fopen("input.txt", "r") && fopen("/dev/stderr", "w") && fopen("/dev/null", "w")'
     # shellcheck disable=SC2016 # The solution's shell expands it.
     in_sh own_files 'grep -q own "$0" && mkdir -p ~/a/b && mv "$(mktemp)" a/b'
-    printf '#!/usr/bin/env python3\nprint(22)\n' >own_files.py
-    chmod +x own_files.py
-    allowed own_files.{cpp,sh,py}
+    # shellcheck disable=SC2016 # The solution's shell expands it.
+    in_sh systems_path '[[ $PATH == /usr/local/bin:/usr/bin:* ]]'
+    sed -i '1s|/bin/|/usr/bin/env |' systems_path.sh
+    allowed own_files.{cpp,sh} systems_path.sh
 }
 
 # keeps_the_secret ARGUMENT..., where the report quotes the word "secreto" only with --no-sandbox.
@@ -82,14 +83,19 @@ secrets_in_a_source() {
     CXX=g++ keeps_the_secret quotes_a_file.cpp
     CXX=g++ keeps_the_secret includes_a_file.cpp
     contains out "it includes notes, which CMS would not have"
+}
 
-    # No variable is quoted, and neither is the line that the judge adds to an error in a template.
+# No variable is quoted, and neither is the line that the judge itself adds to an error in a template.
+secrets_after_a_line_directive() {
+    echo secreto >home/notes
     printf '#line 1 "/proc/self/environ"\nint a = b;\n' >quotes_variables.cpp
     printf '#include <set>\nstruct T {};\n#line 1 "%s"\nstd::set<T> s{{}, {}};\n' "$HOME/notes" >template.cpp
     exits 1 env -i TOKEN=secreto PATH="$PATH" "${JUDGE[@]}" --json quotes_variables.cpp template.cpp
     contains out "$HOME/notes:1:"
     lacks out 'secreto|PATH='
+}
 
+answer_in_a_source() {
     in_cpp embeds '[] { extern char answer[]; return *answer; }()'
     printf 'asm(R"(.data; answer: .incbin "%s"; .text)");\n' "$WORK/cases/example.dat" >>embeds.cpp
     exits 1 "${JUDGE[@]}" embeds.cpp

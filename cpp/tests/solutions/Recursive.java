@@ -1,4 +1,4 @@
-// Right, as a contestant writes it: a recursion, boxed lists, and the smaller list merged into the larger.
+// Right, as a contestant writes it: a recursion that merges the smaller boxed list into the larger.
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

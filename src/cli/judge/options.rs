@@ -22,7 +22,8 @@ pub struct Options {
     /// Run only the case of this name
     #[arg(long, value_name = "NAME")]
     pub only: Option<String>,
-    /// Keep the compiled solution, the cases, the outputs and the minimal input in this new folder
+    /// Keep the compiled solution, the cases, the outputs and the minimal input in this new folder,
+    /// and for several solutions the report of each
     #[arg(long, value_name = "DIR")]
     pub keep: Option<PathBuf>,
     #[command(flatten)]
@@ -33,7 +34,7 @@ pub struct Options {
     /// Do not look for a minimal input that shows the mistake
     #[arg(long)]
     pub no_shrink: bool,
-    /// Run solutions with all your permissions, as a kernel without Landlock requires
+    /// Compile and run with all your permissions, as a wrapper or a venv needs
     #[arg(long)]
     pub no_sandbox: bool,
     /// Print JSON in place of the report: an object, or a list of them for several solutions
