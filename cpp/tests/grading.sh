@@ -63,8 +63,9 @@ mistakes_on_the_borders() {
             a[road] = std::min(a[road], b[road]); return match_along_the_row(p, c, a, l); }()'
     mutant S12456E95 'while (depth[bed] > depth[home])' 'if (depth[bed] > depth[home])'
     mkdir borders
-    ln -s "$CASES"/*E{{77..91},95,96}.in borders
-    exits 1 judge_samples --cases borders --time-limit 20 S*.cpp
+    ln -s "$CASES"/*E{{77..81},{83..91},95,96}.in borders
+    # Case 82 is as small as case 77, and of two such the report names the first.
+    exits 1 judge_samples --cases "$CASES/S456E82.in" --cases borders --time-limit 20 S*.cpp
     for solution in S*.cpp; do
         grep "^$solution " out >row
         contains row "wrong on ${solution%.cpp}"
