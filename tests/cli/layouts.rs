@@ -204,6 +204,11 @@ fn the_generators_of_a_task_for_cms_are_no_cases() {
     let files =
         [settings, ("t/input/input0.txt", CASE), ("t/gen/GEN", Text("10 20")), ("gen/a", CASE)];
     assert_gives(&files, &["t/input/input0", "gen/a"], &["skipped as no case: t/gen"]);
+
+    // A file of that name, such as a generator's program, hides nothing that follows it.
+    let files =
+        [settings, ("t/gen", Text("#!/bin/sh")), ("t/input/input0.txt", CASE), ("a.in", CASE)];
+    assert_gives(&files, &["t/input/input0", "a"], &["skipped as no case: t/gen"]);
 }
 
 #[test]

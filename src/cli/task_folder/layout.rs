@@ -80,7 +80,9 @@ pub fn copies_of(zip: &Path) -> impl Iterator<Item = PathBuf> {
 
 /// Whether it is the `gen` of a task for CMS, whose lists of arguments may look like cases.
 pub fn holds_generators(folder: &Path) -> bool {
-    is_called(folder, "gen") && folder.with_file_name(Format::Cms.settings_file()).is_file()
+    is_called(folder, "gen")
+        && folder.is_dir()
+        && folder.with_file_name(Format::Cms.settings_file()).is_file()
 }
 
 /// Whether `package` writes a file of this name beside its cases.
