@@ -123,9 +123,16 @@ scenario(grading manual_and_task_folders NEEDS_CASES)
 # It must pass whatever a user has set for the JVM.
 set_tests_properties(grading.manual_and_task_folders PROPERTIES ENVIRONMENT JAVA_TOOL_OPTIONS=-Dcamas)
 scenario(grading own_cases)
-scenario(grading revised_for_oia)
-scenario(grading revised_for_cms)
 scenario(grading package_refusals)
+
+foreach(format oia cms)
+  scenario(revising settings_for_${format})
+  scenario(revising points_for_${format})
+  scenario(revising strays ${format})
+  scenario(revising attachments ${format})
+endforeach()
+scenario(revising public_cases)
+scenario(revising description_for_oia)
 
 scenario(confinement files NEEDS_LANDLOCK 1)
 scenario(confinement secrets_in_a_script NEEDS_LANDLOCK 1)

@@ -1,11 +1,12 @@
 //! The time and memory that a solution gets: from a flag, or else a task folder, or else by default.
 
 use std::fmt::Display;
+use std::rc::Rc;
 
 use anyhow::{Result, anyhow, ensure};
 
 use crate::printable::say;
-use crate::task_folder::{Format, Settings, TaskFolder};
+use crate::task_folder::{Format, TaskFolder};
 
 #[derive(Clone, Copy)]
 pub struct Limits {
@@ -41,7 +42,7 @@ fn mebibytes(text: &str) -> Parsed<u64> {
 
 impl LimitFlags {
     /// It also gives a sentence that says where each limit is from.
-    pub fn choose(&self, tasks: &[TaskFolder]) -> Result<(Limits, String)> {
+    pub fn choose(&self, tasks: &[Rc<TaskFolder>]) -> Result<(Limits, String)> {
         let (time_limit, time_from) =
             choose("time_limit", self.time_limit, tasks, DEFAULT.time_limit, seconds)?;
         let (memory_limit, memory_from) =
@@ -56,7 +57,7 @@ impl LimitFlags {
 fn choose<T: Copy + Display + PartialEq>(
     key: &str,
     given: Option<T>,
-    tasks: &[TaskFolder],
+    tasks: &[Rc<TaskFolder>],
     default: T,
     parse: fn(&str) -> Parsed<T>,
 ) -> Result<(T, String)> {
@@ -65,8 +66,9 @@ fn choose<T: Copy + Display + PartialEq>(
         return Ok((limit, format!("from {flag}")));
     }
     let of_task = |task: &TaskFolder| -> Result<_> {
-        let file = task.settings.shown.display();
-        if let Some((key, text)) = Settings::read(task)?.get(key) {
+        let file = task.settings_file();
+        let file = file.display();
+        if let Some((key, text)) = task.settings()?.get(key) {
             let limit = parse(text).map_err(|why| anyhow!("{file}: {key}: {why}, found {text}"))?;
             return Ok((limit, format!("from {file}")));
         }

@@ -14,6 +14,7 @@ mod solve;
 mod task_folder;
 mod temporary;
 mod validate;
+mod walk;
 
 use std::io;
 use std::process::ExitCode;

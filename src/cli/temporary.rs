@@ -27,7 +27,6 @@ impl TemporaryFolder {
 
     /// A zip or a script may leave files that their owner cannot read, or folders that it cannot empty.
     pub fn unlock(&self) {
-        #[cfg(unix)]
         unlock(self.path());
     }
 }
@@ -38,9 +37,13 @@ impl Drop for TemporaryFolder {
     }
 }
 
-/// It follows no link. Whatever it fails to unlock shows in the error of whoever needs it.
+#[cfg(not(unix))]
+pub fn unlock(_: &Path) {}
+
+/// Lets the owner read each file at `path`, and empty each folder. It follows no link. Whatever it
+/// fails to unlock shows in the error of whoever needs it.
 #[cfg(unix)]
-fn unlock(path: &Path) {
+pub fn unlock(path: &Path) {
     use std::fs;
     use std::os::unix::fs::{MetadataExt, PermissionsExt};
 

@@ -38,10 +38,10 @@ impl Validate {
             printable::complain(&error);
             unread += 1;
         };
-        for path in self.paths.chunks(1) {
-            let found = Collection::find(path);
+        for found in Collection::at_each_of(&self.paths) {
             interruption::check()?;
             let Ok(collection) = found.map_err(&mut skip) else { continue };
+            collection.print_remarks(None);
             for case in &collection.cases {
                 interruption::check()?;
                 let Ok(finding) = self.examine(case).map_err(&mut skip) else { continue };

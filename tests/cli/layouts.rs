@@ -85,7 +85,7 @@ fn both_ways(files: &[(&str, Content)], code: i32) -> Printed {
 }
 
 /// Each of `warnings` is a part of one.
-fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]) {
+pub fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]) {
     let Printed { judged, validated } = both_ways(files, 0);
     let valid = validated.iter().filter(|line| line.contains(": valid: "));
     assert_eq!(valid.count(), cases.len(), "{validated:?}");
@@ -196,19 +196,6 @@ fn a_right_answer_is_an_answer_under_any_name() {
         assert!(lines[0].contains("salida.txt: line 1: "), "{lines:?}");
         assert!(lines[0].contains("no right answer to any case here"), "{lines:?}");
     }
-}
-
-#[test]
-fn the_generators_of_a_task_for_cms_are_no_cases() {
-    let settings = ("t/task.yaml", Text("time_limit: 1\nmemory_limit: 512"));
-    let files =
-        [settings, ("t/input/input0.txt", CASE), ("t/gen/GEN", Text("10 20")), ("gen/a", CASE)];
-    assert_gives(&files, &["t/input/input0", "gen/a"], &["skipped as no case: t/gen"]);
-
-    // A file of that name, such as a generator's program, hides nothing that follows it.
-    let files =
-        [settings, ("t/gen", Text("#!/bin/sh")), ("t/input/input0.txt", CASE), ("a.in", CASE)];
-    assert_gives(&files, &["t/input/input0", "a"], &["skipped as no case: t/gen"]);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod compiling;
 mod evidence;
 mod excerpts;
 mod judge;
+mod kept;
 mod kinds;
 mod layouts;
 mod limits;
@@ -18,6 +19,7 @@ mod runs;
 mod sources;
 mod stored_cases;
 mod suite;
+mod task_folders;
 mod terminal;
 mod workspace;
 

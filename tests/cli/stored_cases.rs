@@ -192,3 +192,13 @@ fn a_bad_zip_is_refused_and_leaves_nothing() {
     assert_eq!(here.shell("rmdir tmp && find . -name escaped.in", 0), "");
     here.expect("mkfifo cases/pipe.in; camas validate cases", 2, "pipe.in is not a regular file");
 }
+
+/// Each of these inputs looks for `../output`. To list their parent for each would take over 500 MB.
+#[test]
+fn the_memory_for_a_folder_of_folders_grows_only_with_their_number() {
+    let here = Workspace::new();
+    for folder in 0..2000 {
+        here.write(&format!("all/{folder}/input1.txt"), "1 0 0");
+    }
+    assert_eq!(here.shell("ulimit -v 300000; camas validate all | wc -l", 0), "2000\n");
+}

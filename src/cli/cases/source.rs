@@ -1,11 +1,12 @@
 //! The cases to judge or to package. Each is reached by its index, so that only one need be in memory.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use anyhow::{Context, Result};
 
 use super::case::Case;
-use super::stored::Collection;
+use super::stored::{Collection, StoredCase};
 use super::suite::{SUITE_LEN, suite_case};
 use crate::task_folder::TaskFolder;
 
@@ -23,10 +24,25 @@ impl Source {
         })
     }
 
-    pub fn tasks(&self) -> &[TaskFolder] {
+    pub fn tasks(&self) -> &[Rc<TaskFolder>] {
         match self {
             Self::Suite { .. } => &[],
             Self::Stored(stored) => &stored.tasks,
+        }
+    }
+
+    /// Gives the cases that are in the user's files, so none of the suite's.
+    pub fn stored(&self) -> &[StoredCase] {
+        match self {
+            Self::Suite { .. } => &[],
+            Self::Stored(stored) => &stored.cases,
+        }
+    }
+
+    /// See `Collection::print_remarks`.
+    pub fn print_remarks(&self, copied: Option<&Path>) {
+        if let Self::Stored(stored) = self {
+            stored.print_remarks(copied);
         }
     }
 

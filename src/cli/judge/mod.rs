@@ -3,6 +3,7 @@
 //! `session` leads the work. It uses `run` to compile and run a solution, `score` to add up the
 //! results, `shrink` to find a small input that shows a mistake, and `report` to print it all.
 
+mod kept;
 mod options;
 mod report;
 mod run;

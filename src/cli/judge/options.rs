@@ -51,19 +51,4 @@ impl Options {
     pub fn wants_minimal_inputs(&self) -> bool {
         !self.no_shrink && (self.solutions.len() == 1 || self.json || self.keep.is_some())
     }
-
-    /// Gives the place of a solution's own files within the working folder.
-    pub fn folder_of(&self, solution: usize) -> PathBuf {
-        if self.solutions.len() == 1 {
-            return PathBuf::new();
-        }
-        let stem = self.solutions[solution].file_stem().unwrap_or_default();
-        format!("{}-{}", solution + 1, stem.display()).into()
-    }
-}
-
-/// Names a case's file in the working folder. Its subfolders go under one, out of the way of ours.
-pub fn file_of(case: &str, ending: &str) -> String {
-    let folder = if case.contains('/') { "cases/" } else { "" };
-    format!("{folder}{case}.{ending}")
 }

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf, absolute};
 use anstream::StripStream;
 use anyhow::{Result, bail};
 
-use super::options::{Options, file_of};
+use super::kept::{self, file_of};
+use super::options::Options;
 use super::report::progress::Progress;
 use super::report::rows::RowPrinter;
 use super::report::{class, json, reproduce, summary};
@@ -60,11 +61,15 @@ struct Session<'a> {
     /// The kind of each solution, in the order of the options.
     kinds: Vec<Kind>,
     cases: Source,
+    /// The indexes of the cases to run.
+    chosen: Vec<usize>,
     limits: Limits,
     /// With `--cases`, this says where each limit is from.
     limits_note: Option<String>,
     /// This is the folder of `--keep`, or else a temporary one.
     work: PathBuf,
+    /// The folder of each solution, in the order of the options.
+    folders: Vec<PathBuf>,
     progress: Progress,
 }
 
@@ -85,14 +90,29 @@ impl<'a> Session<'a> {
             bail!("cannot run {}: {cause}", options.solutions[0].display());
         }
         let cases = Source::new(&options.cases, options.seed)?;
+        cases.print_remarks(None);
+        let chosen = cases.choose(options.only.as_deref())?;
         let (limits, limits_note) = options.limits.choose(cases.tasks())?;
         let limits_note = (!options.cases.is_empty()).then(|| escaped(&limits_note));
-        if let Some(kept) = &options.keep {
-            files::claim_folder(kept)?;
+        if let Some(folder) = &options.keep {
+            kept::claim(folder, &options.cases)?;
         }
         let work = absolute(options.keep.as_deref().unwrap_or(scratch))?;
+        let folders = kept::folders_of(&options.solutions)?;
+        let folders = folders.iter().map(|name| work.join(name)).collect();
         let progress = Progress::new(!options.prints_each_case());
-        Ok(Self { options, runner, kinds, cases, limits, limits_note, work, progress })
+        Ok(Self {
+            options,
+            runner,
+            kinds,
+            cases,
+            chosen,
+            limits,
+            limits_note,
+            work,
+            folders,
+            progress,
+        })
     }
 
     fn run(&self) -> Result<Vec<Scorecard>> {
@@ -102,12 +122,12 @@ impl<'a> Session<'a> {
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
             self.run_cases(&mut entrants, &mut control)?;
         }
-        for (index, Entrant { program, card }) in entrants.iter_mut().enumerate() {
+        for (Entrant { program, card }, folder) in entrants.iter_mut().zip(&self.folders) {
             if let Some(program) = program {
                 self.explain_failure(program, card)?;
             }
             if self.options.keep.is_some() && self.options.solutions.len() > 1 {
-                self.save_report(card, &self.work.join(self.options.folder_of(index)))?;
+                self.save_report(card, folder)?;
             }
         }
         self.progress.clear();
@@ -117,8 +137,7 @@ impl<'a> Session<'a> {
     fn compile(&self, compiler: &Compiler, control: &mut Control) -> Result<Vec<Entrant>> {
         let mut entrants = Vec::new();
         for (index, path) in self.options.solutions.iter().enumerate() {
-            let folder = self.work.join(self.options.folder_of(index));
-            let mut program = Program::new(path, self.kinds[index], folder)?;
+            let mut program = Program::new(path, self.kinds[index], self.folders[index].clone())?;
             self.progress.show(format_args!("compiling {}", path.display()));
             let mut card = Scorecard { solution: path.display().to_string(), ..Default::default() };
             match compiler.build(&mut program) {
@@ -144,16 +163,16 @@ impl<'a> Session<'a> {
 
     /// Each case is made once for all the solutions, and only one is held at a time.
     fn run_cases(&self, entrants: &mut [Entrant], control: &mut Control) -> Result<()> {
-        let chosen = self.cases.choose(self.options.only.as_deref())?;
+        let count = self.chosen.len();
         let mut rows = RowPrinter::new(self.cases.longest_name());
-        for (&index, number) in chosen.iter().zip(1..) {
+        for (&index, number) in self.chosen.iter().zip(1..) {
             // Loading may print a warning.
             self.progress.clear();
             let case = self.cases.load(index)?;
             for Entrant { program, card } in &mut *entrants {
                 let Some(program) = program else { continue };
                 let solution = &card.solution;
-                self.progress.show(format_args!("case {number} of {}: {solution}", chosen.len()));
+                self.progress.show(format_args!("case {number} of {count}: {solution}"));
                 let result = CaseResult::new(&case, self.run_case(program, &case)?);
                 if !result.run.ending.is_full() {
                     control.check(program.kind)?;

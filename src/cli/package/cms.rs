@@ -4,7 +4,11 @@ use anyhow::Result;
 use camas::SUBTASKS;
 
 use super::folder::Folder;
-use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
+use super::points::{self, SCORE_TYPE};
+use super::public_cases;
+use super::revision::Revision;
+use super::task::{NAME, Places, TITLE, Task};
+use crate::task_folder::layout::{CMS_STATEMENT, input_in_cms};
 use crate::task_folder::{Format, Settings};
 
 const USUAL_SETTINGS: [(&str, &str); 5] = [
@@ -14,25 +18,28 @@ const USUAL_SETTINGS: [(&str, &str); 5] = [
     ("public_testcases", "all"),
     ("score_mode", "max_subtask"),
 ];
+const GROUPS: &str = "score_type_parameters";
 
 /// Returns the name that each case has in CMS.
-pub fn write(task: &Task, old: Settings, folder: &Folder) -> Result<Vec<String>> {
+pub fn write(task: &Task, revision: &mut Revision, folder: &Folder) -> Result<Vec<String>> {
+    revise(revision, task)?;
     let places = Places {
-        statement: "statement/statement.pdf",
+        statement: CMS_STATEMENT,
         checker: "check/checker",
         graders: "sol",
-        kits: "att",
+        kits: Format::Cms.attachments(),
     };
     task.write_common_files(folder, places)?;
 
     let subtasks_of_cases = task.write_cases(|index, case| {
         let mut answer = Vec::new();
         case.arrays.write_answer(&mut answer)?;
-        folder.write(&format!("input/input{index}.txt"), case.arrays.input_text()?)?;
+        folder.write(&input_in_cms(index), case.arrays.input_text()?)?;
         folder.write(&format!("output/output{index}.txt"), answer)?;
         Ok(case.subtasks)
     })?;
-    folder.write(Format::Cms.settings_file(), revised(old, task, &subtasks_of_cases))?;
+    set_the_scoring(revision, &subtasks_of_cases);
+    folder.write(Format::Cms.settings_file(), as_yaml(&revision.settings))?;
     Ok((0..subtasks_of_cases.len()).map(name_in_cms).collect())
 }
 
@@ -40,7 +47,11 @@ fn name_in_cms(index: usize) -> String {
     format!("{index:03}")
 }
 
-fn revised(mut settings: Settings, task: &Task, subtasks_of_cases: &[Vec<u32>]) -> String {
+fn revise(revision: &mut Revision, task: &Task) -> Result<()> {
+    let settings = &mut revision.settings;
+    if let Some(old) = &revision.old {
+        public_cases::follow(settings, old, task.cases.stored())?;
+    }
     // A task that CMS could import has a title, and what it leaves out is a choice too.
     if settings.get("title").is_none() {
         for (key, value) in USUAL_SETTINGS {
@@ -49,25 +60,40 @@ fn revised(mut settings: Settings, task: &Task, subtasks_of_cases: &[Vec<u32>]) 
             }
         }
     }
+    revision.replace("name", NAME);
+    revision.settings.set("time_limit", task.limits.time_limit);
+    revision.settings.set("memory_limit", task.limits.memory_limit);
+    revision.replace("infile", r#""""#);
+    revision.replace("outfile", r#""""#);
     // These would make it another type of task.
     for key in ["output_only", "output_only_testcases", "output_optional_testcases"] {
-        settings.remove(key);
+        revision.remove(key);
     }
+    Ok(())
+}
+
+fn set_the_scoring(revision: &mut Revision, subtasks_of_cases: &[Vec<u32>]) {
+    let points = points::kept(revision, GROUPS, subtask_of_group)
+        .unwrap_or_else(|| SUBTASKS.map(|subtask| subtask.points.to_string()).into());
     // CMS names a case by its index, so each subtask's pattern has to list its cases.
-    let parameters = SUBTASKS.map(|subtask| {
+    let groups = SUBTASKS.iter().zip(points).map(|(subtask, points)| {
         let cases = subtasks_of_cases.iter().enumerate();
         let members = cases.filter(|(_, subtasks)| subtasks.contains(&subtask.number));
         let names = Vec::from_iter(members.map(|(index, _)| name_in_cms(index)));
-        format!("\n  - [{}, \"({})$\"]", subtask.points, names.join("|"))
+        format!("\n  - [{points}, \"({})$\"]", names.join("|"))
     });
-    settings.set("name", NAME);
-    settings.set("time_limit", task.limits.time_limit);
-    settings.set("memory_limit", task.limits.memory_limit);
-    settings.set("infile", r#""""#);
-    settings.set("outfile", r#""""#);
-    settings.set("n_input", subtasks_of_cases.len());
-    settings.set("score_type", SCORE_TYPE);
-    settings.set("score_type_parameters", parameters.concat());
+    revision.settings.set("n_input", subtasks_of_cases.len());
+    revision.replace("score_type", SCORE_TYPE);
+    revision.settings.set(GROUPS, String::from_iter(groups));
+}
+
+/// A pattern such as `(000|007)$` does not name its subtask, so its place does.
+fn subtask_of_group(place: usize, pattern: &str) -> Option<usize> {
+    let mut names = pattern.strip_prefix('(')?.strip_suffix(")$")?.split('|');
+    names.all(|name| name.parse::<usize>().is_ok()).then_some(place)
+}
+
+fn as_yaml(settings: &Settings) -> String {
     let lines = settings.entries.iter().map(|(key, value)| format!("{key}: {value}\n"));
     String::from_iter(lines).replace(" \n", "\n")
 }

@@ -1,11 +1,15 @@
 //! A folder that is written whole or not at all.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io;
+#[cfg(unix)]
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
-use crate::{files, interruption};
+use crate::files::{self, Located};
+use crate::{interruption, temporary};
 
 pub struct Folder<'a> {
     path: &'a Path,
@@ -20,6 +24,7 @@ impl<'a> Folder<'a> {
         work(&Self { path }).inspect_err(|_| {
             // The first error is the one to report.
             for entry in fs::read_dir(path).into_iter().flatten().flatten() {
+                temporary::unlock(&entry.path());
                 let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
             }
             for empty in created {
@@ -33,13 +38,29 @@ impl<'a> Folder<'a> {
         files::write(&self.path.join(name), content)
     }
 
+    /// Copies a file, or a folder without what it holds, and gives the copy the same mode.
+    pub fn copy(&self, source: &Located, name: &Path) -> Result<()> {
+        interruption::check()?;
+        let copy = self.path.join(name);
+        let failed = || format!("cannot copy {} to {}", source.shown.display(), copy.display());
+        let original = source.path.metadata().with_context(failed)?;
+        if original.is_dir() {
+            files::create_folder(&copy)?;
+        } else {
+            let mut content = File::open(&source.path).with_context(failed)?;
+            io::copy(&mut content, &mut files::create(&copy)?).with_context(failed)?;
+        }
+        let mode = original.permissions();
+        // With the set-user-ID bit, a stranger's program would run as whoever has packaged it.
+        #[cfg(unix)]
+        let mode = fs::Permissions::from_mode(mode.mode() & 0o777);
+        fs::set_permissions(&copy, mode).with_context(failed)
+    }
+
     pub fn write_program(&self, name: &str, content: &[u8]) -> Result<()> {
         self.write(name, content)?;
         #[cfg(unix)]
-        fs::set_permissions(
-            self.path.join(name),
-            std::os::unix::fs::PermissionsExt::from_mode(0o755),
-        )?;
+        fs::set_permissions(self.path.join(name), fs::Permissions::from_mode(0o755))?;
         Ok(())
     }
 }

@@ -1,9 +1,13 @@
 //! `camas package`.
 
+mod attachments;
 mod checker;
 mod cms;
 mod folder;
 mod oia;
+mod points;
+mod public_cases;
+mod revision;
 mod task;
 
 use std::io::{Write, stdout};
@@ -11,14 +15,16 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
+use self::attachments::Attachments;
 use self::folder::Folder;
 use self::oia::Listing;
+use self::revision::Revision;
 use self::task::Task;
 use crate::cases::source::Source;
 use crate::files;
 use crate::limits::LimitFlags;
 use crate::printable::{escaped, say};
-use crate::task_folder::{Format, Settings, TaskFolder};
+use crate::task_folder::Format;
 
 #[derive(clap::Args)]
 pub struct Package {
@@ -33,7 +39,7 @@ pub struct Package {
     #[arg(long, value_name = "FILE")]
     corrector: Option<PathBuf>,
     /// Package these in place of the built-in suite: a file, a folder, a zip or a task folder, which
-    /// keeps its settings; may be repeated
+    /// keeps its settings and attachments; may be repeated
     #[arg(long, value_name = "PATH", conflicts_with = "seed")]
     cases: Vec<PathBuf>,
     /// The seed of the suite. Whoever knows it can make the cases [default: a random one]
@@ -60,15 +66,21 @@ impl Package {
         let report = Folder::fill(&self.dir, |folder| {
             let cases = Source::new(&self.cases, seed)?;
             let (limits, limits_note) = self.limits.choose(cases.tasks())?;
-            let (settings, settings_note) = settings_to_keep(cases.tasks(), self.format)?;
-            if !self.cases.is_empty() {
-                say(limits_note + &settings_note);
-            }
+            let mut revision = Revision::of(cases.tasks(), self.format)?;
+            let attachments = revision.old.as_deref().map(Attachments::of).transpose()?;
+            cases.print_remarks(attachments.as_ref().map(|it| it.source.path.as_path()));
+
             let task = Task { statement, checker, cases, limits };
             let names = match self.format {
-                Format::Oia => oia::write(&task, settings, &self.listing, folder)?,
-                Format::Cms => cms::write(&task, settings, folder)?,
+                Format::Oia => oia::write(&task, &mut revision, &self.listing, folder)?,
+                Format::Cms => cms::write(&task, &mut revision, folder)?,
             };
+            if let Some(attachments) = attachments {
+                attachments.copy_into(folder)?;
+            }
+            if !self.cases.is_empty() {
+                say([vec![limits_note], revision.account()].concat().join(" "));
+            }
             Ok(renamings(&task.cases, &names))
         })?;
         if self.seed.is_none() && self.cases.is_empty() {
@@ -80,27 +92,8 @@ impl Package {
     }
 }
 
-/// It also gives a sentence that says what is kept, to follow the one on the limits.
-fn settings_to_keep(old: &[TaskFolder], format: Format) -> Result<(Settings, String)> {
-    let note = match old {
-        [] => "",
-        [task] if task.format == format => {
-            let settings = Settings::read(task)?;
-            let file = task.settings.shown.display();
-            for (key, value) in &settings.entries {
-                ensure!(!value.contains('\u{fffd}'), "{file}: {key}: save the file as UTF-8");
-            }
-            return Ok((settings, format!(" The other settings of {file} are kept.")));
-        }
-        [_] => " Only the limits carry over to another --format.",
-        _ => " Only the limits carry over from several tasks.",
-    };
-    Ok((Settings::empty(format), note.into()))
-}
-
 /// Gives a line for each of the user's files, with the name that its case has in the task.
 fn renamings(cases: &Source, names: &[String]) -> String {
-    let Source::Stored(stored) = cases else { return String::new() };
-    let files = stored.cases.iter().map(|case| escaped(&case.input.shown.to_string_lossy()));
+    let files = cases.stored().iter().map(|case| escaped(&case.input.shown.to_string_lossy()));
     files.zip(names).map(|(file, name)| format!("{file} -> {name}\n")).collect()
 }

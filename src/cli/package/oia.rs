@@ -2,17 +2,21 @@
 
 use std::io::Cursor;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use camas::SUBTASKS;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::folder::Folder;
-use super::task::{NAME, Places, SCORE_TYPE, TITLE, Task};
+use super::points::{self, SCORE_TYPE};
+use super::revision::Revision;
+use super::task::{NAME, Places, TITLE, Task};
 use crate::cases::case::oia_name;
 use crate::interruption;
-use crate::task_folder::{Format, Settings};
+use crate::task_folder::Format;
+
+const GROUPS: &str = "score_parameters";
 
 /// How the site in front of CMS lists the task.
 #[derive(clap::Args)]
@@ -40,45 +44,86 @@ impl Listing {
 /// Returns the name that each case has in CMS.
 pub fn write(
     task: &Task,
-    old: Settings,
+    revision: &mut Revision,
     listing: &Listing,
     folder: &Folder,
 ) -> Result<Vec<String>> {
-    let places =
-        Places { statement: "camas.pdf", checker: "checker", graders: "graders", kits: "kits" };
+    revise(revision, task, listing)?;
+    let kits = Format::Oia.attachments();
+    let places = Places { statement: "camas.pdf", checker: "checker", graders: "graders", kits };
     task.write_common_files(folder, places)?;
-    let config = revised(old, task, listing)?;
+    let mut config = json!({});
+    for (key, value) in &revision.settings.entries {
+        config[key] = value.parse()?;
+    }
     folder.write(Format::Oia.settings_file(), in_ascii(&format!("{config:#}\n")))?;
     write_zip_of_cases(task, folder)
 }
 
-fn revised(mut old: Settings, task: &Task, listing: &Listing) -> Result<Value> {
+fn revise(revision: &mut Revision, task: &Task, listing: &Listing) -> Result<()> {
+    revision.settings.set("memory_limit", task.limits.memory_limit);
+    revision.replace("name", &json!(NAME).to_string());
+    revise_the_listing(revision, listing)?;
     // These would make it another type of task, or tell of the old subtasks.
     for key in ["task_type", "task_type_parameters", "subtask_scores", "subtask_dependencies"] {
-        old.remove(key);
+        revision.remove(key);
     }
-    let mut config = json!({ "title": TITLE, "oiaj": {} });
-    for (key, value) in old.entries {
-        config[key] = value.parse()?;
+    // These patterns fit any cases, so groups that are kept stay as they were written.
+    if points::kept(revision, GROUPS, subtask_of_group).is_none() {
+        let groups = SUBTASKS.map(|subtask| json!([subtask.points, pattern_of(subtask.number)]));
+        revision.settings.set(GROUPS, json!(groups));
     }
-    config["name"] = json!(NAME);
+    revision.replace("score_type", &json!(SCORE_TYPE).to_string());
     // The importer fails on a time such as `1`, and this is written as `1.0`.
-    config["time_limit"] = json!(task.limits.time_limit);
-    config["memory_limit"] = json!(task.limits.memory_limit);
-    config["score_type"] = json!(SCORE_TYPE);
-    config["score_parameters"] =
-        json!(SUBTASKS.map(|it| json!([it.points, format!("S.*{}.*E.*", it.number)])));
+    revision.settings.set("time_limit", json!(task.limits.time_limit));
+    if revision.settings.get("title").is_none() {
+        revision.settings.set("title", json!(TITLE));
+    }
+    Ok(())
+}
 
-    let site = &mut config["oiaj"];
-    ensure!(site.is_object(), "the old task's config.json: oiaj: expected an object, found {site}");
-    // The site fails to store a task that has no list of tags, but an empty list will do.
-    if !listing.tags.is_empty() || site["tags"].is_null() {
-        site["tags"] = json!(listing.tags);
+fn pattern_of(subtask: u32) -> String {
+    format!("S.*{subtask}.*E.*")
+}
+
+fn subtask_of_group(_place: usize, pattern: &str) -> Option<usize> {
+    SUBTASKS.iter().position(|subtask| pattern_of(subtask.number) == pattern)
+}
+
+/// CMS knows a dataset by the text of `oiaj`, so even `1.0` for `1`, or keys in another order, would
+/// make a second dataset, and leave the old cases active.
+fn revise_the_listing(revision: &mut Revision, listing: &Listing) -> Result<()> {
+    let old = revision.settings.text_of("oiaj").unwrap_or("{}").to_owned();
+    let Value::Object(site) = old.parse()? else {
+        bail!("the old task's config.json: oiaj: expected an object, found {old}")
+    };
+    let [tags, multiplier] = ["tags", "multiplier"].map(|key| as_spelt_in(&site, key));
+    let mut site = Value::Object(site);
+    // The site fails to store a task that has no list of tags, so only such a task is not in use.
+    let is_new = site[&tags].is_null();
+    let default = (is_new && site[&multiplier].is_null()).then_some(1.0);
+    if let Some(factor) = listing.multiplier.or(default)
+        && site[&multiplier].as_f64() != Some(factor)
+    {
+        site[&multiplier] = json!(factor);
     }
-    if listing.multiplier.is_some() || site["multiplier"].is_null() {
-        site["multiplier"] = json!(listing.multiplier.unwrap_or(1.0));
+    if is_new || !listing.tags.is_empty() {
+        site[&tags] = json!(listing.tags);
     }
-    Ok(config)
+
+    let new = site.to_string();
+    if new != old {
+        revision.replace("oiaj", &new);
+        revision.remark(
+            "Since oiaj has changed, cmsImportTask -u adds a dataset, which you must make active.",
+        );
+    }
+    Ok(())
+}
+
+/// The site reads its keys in any letter case.
+fn as_spelt_in(site: &Map<String, Value>, key: &str) -> String {
+    site.keys().rfind(|found| found.eq_ignore_ascii_case(key)).map_or(key, String::as_str).into()
 }
 
 fn write_zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<String>> {

@@ -16,8 +16,6 @@ use crate::limits::Limits;
 
 pub const NAME: &str = "camas";
 pub const TITLE: &str = "Camas y pacientes";
-/// CMS's name for "each subtask gives its points times its lowest outcome".
-pub const SCORE_TYPE: &str = "GroupMin";
 
 pub struct Task {
     pub statement: Vec<u8>,

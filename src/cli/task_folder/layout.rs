@@ -1,16 +1,18 @@
-//! Where a task keeps its settings and its cases.
+//! Where a task keeps its files.
 //!
-//! | format | settings | cases |
-//! | --- | --- | --- |
-//! | OIA | `config.json` | `casos/casos.zip`, or else `casos.zip` |
-//! | CMS | `task.yaml` | `input/` |
+//! | format | settings | cases | attachments |
+//! | --- | --- | --- | --- |
+//! | OIA | `config.json` | `casos/casos.zip`, or else `casos.zip` | `kits/` |
+//! | CMS | `task.yaml` | `input/` | `att/` |
 
 use std::path::{Path, PathBuf};
 
-use crate::files::{self, Located, is_called};
+use crate::files::is_called;
 use crate::kit::KITS;
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub const CMS_STATEMENT: &str = "statement/statement.pdf";
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, clap::ValueEnum)]
 pub enum Format {
     /// For the importer of the OIA online judge
     Oia,
@@ -25,47 +27,25 @@ impl Format {
             Self::Cms => "task.yaml",
         }
     }
-}
 
-pub struct TaskFolder {
-    pub format: Format,
-    pub settings: Located,
-}
-
-impl TaskFolder {
-    /// Finds the task whose importer would take this case, or this zip of cases.
-    pub fn of(file: &Located) -> Option<Self> {
-        Self::above(file).or_else(|| {
-            // The path may lead through a link, or start inside the task.
-            let real = file.path.canonicalize().ok().filter(|_| !file.is_unzipped())?;
-            Self::above(&Located::at(&real))
-        })
-    }
-
-    /// The settings in a folder that the user names count wherever its cases lie. Many tools have a
-    /// `config.json`, so that one must speak of a limit.
-    pub fn named_by_the_user(folder: &Located) -> impl Iterator<Item = Self> {
-        let oia = Self::at(folder, Format::Oia).filter(|Self { settings, .. }| {
-            let text = files::read_text(&settings.path, &settings.shown, u64::MAX);
-            text.is_ok_and(|text| text.contains("time_limit") || text.contains("memory_limit"))
-        });
-        oia.into_iter().chain(Self::at(folder, Format::Cms))
-    }
-
-    fn above(file: &Located) -> Option<Self> {
-        let folder = file.parent()?;
-        let one_up = |name| folder.parent().filter(|_| is_called(&folder.path, name));
-        if is_called(&file.path, "casos.zip") {
-            Self::at(&folder, Format::Oia).or_else(|| Self::at(&one_up("casos")?, Format::Oia))
-        } else {
-            Self::at(&one_up("input")?, Format::Cms)
+    /// The folder of the files that contestants may download.
+    pub fn attachments(self) -> &'static str {
+        match self {
+            Self::Oia => "kits",
+            Self::Cms => "att",
         }
     }
+}
 
-    fn at(folder: &Located, format: Format) -> Option<Self> {
-        let settings = folder.join(format.settings_file());
-        settings.path.is_file().then_some(Self { format, settings })
-    }
+/// Gives the path, within a task for CMS, of the case that has this index.
+pub fn input_in_cms(index: usize) -> String {
+    format!("input/input{index}.txt")
+}
+
+/// Gives the index of a file with the very name that CMS looks for, so none for `input07.txt`.
+pub fn index_in_cms(input: &Path) -> Option<usize> {
+    let digits = input.file_name()?.to_str()?.strip_prefix("input")?.strip_suffix(".txt")?;
+    digits.parse().ok().filter(|index: &usize| index.to_string() == digits)
 }
 
 pub fn is_zip_of_cases(path: &Path) -> bool {
@@ -80,9 +60,22 @@ pub fn copies_of(zip: &Path) -> impl Iterator<Item = PathBuf> {
 
 /// Whether it is the `gen` of a task for CMS, whose lists of arguments may look like cases.
 pub fn holds_generators(folder: &Path) -> bool {
-    is_called(folder, "gen")
-        && folder.is_dir()
-        && folder.with_file_name(Format::Cms.settings_file()).is_file()
+    is_in_a_task(folder, "gen", Format::Cms)
+}
+
+/// Whether it holds a task's attachments or its statement, whose examples are not graded.
+pub fn is_for_contestants(folder: &Path) -> bool {
+    [Format::Oia, Format::Cms].iter().any(|&it| is_in_a_task(folder, it.attachments(), it))
+        || ["statement", "testo"].iter().any(|name| is_in_a_task(folder, name, Format::Cms))
+}
+
+fn is_in_a_task(folder: &Path, name: &str, format: Format) -> bool {
+    is_called(folder, name) && folder.with_file_name(format.settings_file()).is_file()
+}
+
+/// Whether `package` writes this file into a folder for contestants.
+pub fn is_kit_or_statement(path: &Path) -> bool {
+    path.ends_with(CMS_STATEMENT) || KITS.iter().any(|kit| path.ends_with(kit.name))
 }
 
 /// Whether `package` writes a file of this name beside its cases.

@@ -1,8 +1,12 @@
 //! What a task folder is, to the importers of the OIA judge and of CMS.
 
-mod layout;
+mod finder;
+pub mod layout;
 mod settings;
-mod yaml;
+mod task;
+pub mod yaml;
 
-pub use layout::{Format, TaskFolder, copies_of, holds_generators, is_part, is_zip_of_cases};
-pub use settings::Settings;
+pub use finder::{Membership, TaskFinder};
+pub use layout::Format;
+pub use settings::{Settings, unquoted};
+pub use task::TaskFolder;

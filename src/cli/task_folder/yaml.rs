@@ -14,14 +14,29 @@ use yaml_rust2::scanner::TScalarStyle::Plain;
 
 /// Gives each key, and a text for its value that may follow the key's colon.
 pub fn entries(text: &str) -> Result<Vec<(String, String)>> {
-    let mut reader = Reader { parser: Parser::new_from_str(text), anchored: HashMap::new() };
-    let mut first = reader.parser.next_token()?.0;
-    while matches!(first, Event::StreamStart | Event::DocumentStart) {
-        first = reader.parser.next_token()?.0;
-    }
+    let (mut reader, first) = Reader::start(text)?;
     ensure!(matches!(first, Event::MappingStart(..)), "it has no keys");
     let nodes = reader.nodes()?;
     Ok(nodes.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect())
+}
+
+/// Gives the text of each item, if the value is a list. A list in JSON is one in YAML too.
+pub fn items(value: &str) -> Option<Vec<String>> {
+    let (mut reader, Event::SequenceStart(..)) = Reader::start(value).ok()? else { return None };
+    reader.nodes().ok()
+}
+
+/// Gives each word, number or text within a value, as it reads without its quotes and its tag.
+pub fn scalars(value: &str) -> Vec<String> {
+    let mut parser = Parser::new_from_str(value);
+    let mut scalars = Vec::new();
+    loop {
+        match parser.next_token() {
+            Ok((Event::Scalar(text, ..), _)) => scalars.push(text),
+            Ok((Event::StreamEnd, _)) | Err(_) => return scalars,
+            Ok(_) => {}
+        }
+    }
 }
 
 struct Reader<'a> {
@@ -29,7 +44,17 @@ struct Reader<'a> {
     anchored: HashMap<usize, String>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    /// Reads up to the first event of the outermost value, and gives that too.
+    fn start(text: &'a str) -> Result<(Self, Event)> {
+        let mut parser = Parser::new_from_str(text);
+        let mut first = parser.next_token()?.0;
+        while matches!(first, Event::StreamStart | Event::DocumentStart) {
+            first = parser.next_token()?.0;
+        }
+        Ok((Self { parser, anchored: HashMap::new() }, first))
+    }
+
     /// Reads to the end of a list or a mapping. In a mapping, keys and values take turns.
     fn nodes(&mut self) -> Result<Vec<String>> {
         from_fn(|| self.node().transpose()).collect()

@@ -18,7 +18,20 @@ pub struct StoredCase {
     pub answers: Vec<Located>,
     /// Whether it counts as a case only because it starts with numbers.
     pub is_a_guess: bool,
-    pub is_in_a_task: bool,
+    pub standing: Standing,
+    /// This is N, if the case is the `input/inputN.txt` of a task for CMS.
+    pub index_in_cms: Option<usize>,
+}
+
+/// What a case is to the task folders around it. The cases at a path go in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    /// A task's importer would take it.
+    Imported,
+    /// It lies in no task's folder.
+    Loose,
+    /// It lies in a task's folder, but the importer would leave it out, as it does a backup.
+    Stray,
 }
 
 impl StoredCase {

@@ -1,26 +1,24 @@
 //! The cases at several paths, in order and with distinct names.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 
-use super::case::StoredCase;
+use super::case::{Standing, StoredCase};
 use super::names;
-use super::search::Search;
-use crate::files::{Located, has_ending};
-use crate::printable::{listed, say, shell_word};
+use super::remarks::Remarks;
+use super::search::{Finders, search};
 use crate::task_folder::TaskFolder;
 use crate::temporary::TemporaryFolder;
-
-/// A message names this many of the files that were skipped, and counts the rest.
-const NAMED_FILES: usize = 8;
 
 #[derive(Default)]
 pub struct Collection {
     pub cases: Vec<StoredCase>,
     /// The tasks that the cases belong to, each of them once.
-    pub tasks: Vec<TaskFolder>,
+    pub tasks: Vec<Rc<TaskFolder>>,
+    remarks: Vec<Remarks>,
     /// The zips' cases lie in these folders, which go when the collection does.
     unzipped: Vec<TemporaryFolder>,
 }
@@ -28,68 +26,78 @@ pub struct Collection {
 impl Collection {
     /// To find no case at one of the paths is an error.
     pub fn find(paths: &[PathBuf]) -> Result<Self> {
+        Self::find_with(paths, &mut Finders::default())
+    }
+
+    /// Gives a collection for each path, so that a fault at one does not hide the others.
+    pub fn at_each_of(paths: &[PathBuf]) -> impl Iterator<Item = Result<Self>> {
+        let mut finders = Finders::default();
+        paths.chunks(1).map(move |path| Self::find_with(path, &mut finders))
+    }
+
+    fn find_with(paths: &[PathBuf], finders: &mut Finders) -> Result<Self> {
+        let named = HashSet::from_iter(paths.iter().flat_map(|path| path.canonicalize()));
         let mut all = Self::default();
-        let mut taken_names = HashSet::new();
+        let mut marks = HashMap::new();
         for path in paths {
-            let mut found = Search::of(path, paths)?;
-            name_the_skipped(&found.skipped, path);
-            ensure!(
-                !found.cases.is_empty(),
-                "found no case in {}: a case is named NAME.in or inputN.txt, or else starts with \
-                 numbers and is no answer",
-                path.display()
-            );
-            make_names_distinct(&mut found.cases, &mut taken_names);
-            put_in_order(&mut found.cases);
+            let mut found = search(path, &named, finders)?;
+            make_names_distinct(&mut found.cases, &mut marks);
+            found.cases = in_order(found.cases);
+            let remarks = Remarks::on(&found, path);
+            if found.cases.is_empty() {
+                remarks.print(None);
+                bail!(
+                    "found no case in {}: a case is named NAME.in or inputN.txt, or else starts \
+                     with numbers and is no answer",
+                    path.display()
+                );
+            }
+            all.remarks.push(remarks);
             all.cases.extend(found.cases);
             all.tasks.extend(found.tasks);
             all.unzipped.extend(found.unzipped);
         }
         let mut seen = HashSet::new();
-        all.tasks.retain(|task| seen.insert(task.settings.path.canonicalize().ok()));
+        all.tasks.retain(|task| seen.insert(Rc::as_ptr(task)));
         Ok(all)
     }
-}
 
-fn name_the_skipped(skipped: &[Located], top: &Path) {
-    let (zips, others): (Vec<_>, Vec<_>) =
-        skipped.iter().partition(|file| has_ending(&file.path, &["zip"]));
-    let below = |file: &&Located| file.shown.strip_prefix(top).unwrap_or(top).display().to_string();
-    let mut names = Vec::from_iter(others.iter().take(NAMED_FILES).map(below));
-    if others.len() > NAMED_FILES {
-        names.push(format!("{} more", others.len() - NAMED_FILES));
-    }
-    if !names.is_empty() {
-        say(format_args!("{}: skipped as no case: {}", top.display(), listed(&names)));
-    }
-    for zip in zips {
-        let way = match zip.is_unzipped() {
-            true => "take it out of its zip, and name it with --cases".into(),
-            false => format!("add --cases {}", shell_word(&zip.shown)),
-        };
-        say(format_args!("{}: not opened. To judge or package it too, {way}", zip.shown.display()));
+    /// Names the strays, and the skipped files but for those in the folder that is `copied`.
+    pub fn print_remarks(&self, copied: Option<&Path>) {
+        let real = copied.and_then(|folder| folder.canonicalize().ok());
+        self.remarks.iter().for_each(|remarks| remarks.print(real.as_deref()));
     }
 }
 
-/// Adds `+` to a name that is taken.
-fn make_names_distinct(cases: &mut [StoredCase], taken: &mut HashSet<String>) {
-    // A file that is named like a case chooses first, so no other file can change its name.
-    cases.sort_by_key(|case| !names::is_input(&case.input.path));
+/// Adds `+` to a name until it is free. `marks` has each name that is taken, with the number of `+`
+/// that its last namesake got, so that thousands of namesakes do not each count from one.
+fn make_names_distinct(cases: &mut [StoredCase], marks: &mut HashMap<String, usize>) {
+    // A task's own cases choose first, and then the files that are named like cases. So no file
+    // that is dropped beside them can change their names.
+    cases.sort_by_key(|it| (it.standing != Standing::Imported, !names::is_input(&it.input.path)));
     for case in cases {
-        while !taken.insert(case.name.clone()) {
+        let wanted = case.name.clone();
+        case.name += &"+".repeat(marks.get(&wanted).copied().unwrap_or(0));
+        while marks.contains_key(&case.name) {
             case.name.push('+');
         }
+        marks.insert(case.name.clone(), 0);
+        let added = case.name.len() - wanted.len();
+        marks.insert(wanted, added);
     }
 }
 
-/// The cases that a judge has numbered come first, so that `package` gives them the same numbers.
-fn put_in_order(cases: &mut [StoredCase]) {
-    let key = |case: &StoredCase| match names::without_subtasks(&case.name) {
-        Some(numbered) => (false, numbered),
-        None => (!case.is_in_a_task, case.name.clone()),
+/// Within a standing, the cases that a judge has numbered come first, so that `package` gives them
+/// the same numbers.
+fn in_order(cases: Vec<StoredCase>) -> Vec<StoredCase> {
+    let with_its_key = |case: StoredCase| {
+        let numbered = names::without_subtasks(&case.name);
+        let rank = (case.standing, numbered.is_none() && case.index_in_cms.is_none());
+        (rank, numbered.unwrap_or_else(|| case.name.clone()), case)
     };
-    cases.sort_by(|one, other| {
-        let [(rank, name), (other_rank, other_name)] = [one, other].map(key);
-        rank.cmp(&other_rank).then(alphanumeric_sort::compare_str(name, other_name))
+    let mut keyed = Vec::from_iter(cases.into_iter().map(with_its_key));
+    keyed.sort_by(|(rank, name, _), (other_rank, other_name, _)| {
+        rank.cmp(other_rank).then_with(|| alphanumeric_sort::compare_str(name, other_name))
     });
+    keyed.into_iter().map(|(_, _, case)| case).collect()
 }

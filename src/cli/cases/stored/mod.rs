@@ -7,10 +7,11 @@ mod case;
 mod collection;
 mod named_answers;
 mod names;
+mod remarks;
 mod right_answers;
 mod search;
 mod unzip;
 
 pub use case::StoredCase;
 pub use collection::Collection;
-pub use names::REPORT;
+pub use names::{NOT_CASES, REPORT};

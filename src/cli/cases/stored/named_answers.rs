@@ -22,6 +22,7 @@ type Key = Vec<u8>;
 /// It remembers each folder that it has listed, since a folder may hold thousands of cases.
 #[derive(Default)]
 pub struct AnswerFinder {
+    /// The key is a folder's real path, since each `N/..` is another spelling of the same one.
     listings: HashMap<PathBuf, HashMap<Key, Vec<OsString>>>,
 }
 
@@ -54,7 +55,8 @@ impl AnswerFinder {
 
     /// Gives the names in `folder` that have one of `keys`.
     fn entries(&mut self, folder: &Path, keys: &[Key]) -> Vec<OsString> {
-        let listing = self.listings.entry(folder.into()).or_insert_with(|| list(folder));
+        let Ok(real) = folder.canonicalize() else { return Vec::new() };
+        let listing = self.listings.entry(real).or_insert_with(|| list(folder));
         keys.iter().filter_map(|key| listing.get(key)).flatten().cloned().collect()
     }
 }

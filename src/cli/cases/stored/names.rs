@@ -1,6 +1,5 @@
 //! What a file's name says about it.
 
-use std::ffi::OsStr;
 use std::path::Path;
 
 use crate::files::{has_ending, is_called};
@@ -9,6 +8,8 @@ use crate::files::{has_ending, is_called};
 pub const ANSWER_ENDINGS: [&str; 3] = ["dat", "ans", "out"];
 /// `judge --keep` writes this file for each solution of a class.
 pub const REPORT: &str = "report.txt";
+/// `judge --keep` writes this file into a folder that a search must not take for more cases.
+pub const NOT_CASES: &str = "NOT_CASES.txt";
 
 /// Whether it is `NAME.in` or `inputN.txt`. Such a file is a case whatever it holds.
 pub fn is_input(path: &Path) -> bool {
@@ -29,7 +30,7 @@ pub fn may_be_an_attempt(path: &Path) -> bool {
 
 /// Whether `judge --keep` writes a file of this name beside its cases.
 pub fn is_kept(path: &Path) -> bool {
-    ["camas.java", "compiler.log", "solution"].iter().any(|name| is_called(path, name))
+    ["camas.java", "compiler.log", "solution", NOT_CASES].iter().any(|name| is_called(path, name))
         || has_ending(path, &["class", "err", "out"])
 }
 
@@ -38,11 +39,6 @@ pub fn is_kept(path: &Path) -> bool {
 pub fn is_report(path: &Path) -> bool {
     let folder = stem(path.parent().unwrap_or(path));
     is_called(path, REPORT) && folder.split_once('-').is_some_and(|(number, _)| is_number(number))
-}
-
-/// Whether a file or folder of this name is one that systems and tools leave behind.
-pub fn is_clutter(name: &OsStr) -> bool {
-    name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX"
 }
 
 /// Whether the name is `kind`, a number and `.txt`, as in the task folders of CMS.

@@ -1,32 +1,72 @@
 //! Walks the folders and zips at one path, and sorts their files into cases, answers and the rest.
 
 use std::collections::HashSet;
+use std::fs;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use walkdir::{DirEntry, WalkDir};
+use anyhow::{Context, Result, ensure};
 
-use super::case::StoredCase;
+use super::case::{Standing, StoredCase};
 use super::named_answers::AnswerFinder;
-use super::unzip::{MOST_FILES, Unzipper};
+use super::unzip::Unzipper;
 use super::{names, right_answers};
 use crate::files::{self, Located, has_ending};
-use crate::interruption;
-use crate::task_folder::{self, TaskFolder};
+use crate::task_folder::{Membership, TaskFinder, TaskFolder, layout};
 use crate::temporary::TemporaryFolder;
+use crate::walk::{Then, is_clutter, walk};
 
 /// A file shows within this many bytes whether it starts with numbers.
 const OPENING_BYTES: u64 = 64 << 10;
 
+/// The searches of one command share these, since thousands of its paths may lie in one folder.
 #[derive(Default)]
-pub struct Search {
+pub struct Finders {
+    answers: AnswerFinder,
+    tasks: TaskFinder,
+}
+
+#[derive(Default)]
+pub struct Found {
     pub cases: Vec<StoredCase>,
+    /// The files that were examined, and are neither cases nor answers.
     pub skipped: Vec<Located>,
+    /// The files and folders that were not examined, because they lie where no case does.
+    pub unexamined: Vec<Located>,
     /// A task may be listed many times.
-    pub tasks: Vec<TaskFolder>,
+    pub tasks: Vec<Rc<TaskFolder>>,
     pub unzipped: Vec<TemporaryFolder>,
+}
+
+/// Searches `path`. `named` has the real path of each argument that the user gave with it.
+pub fn search(path: &Path, named: &HashSet<PathBuf>, finders: &mut Finders) -> Result<Found> {
+    let mut search = Search {
+        found: Found::default(),
+        finders,
+        task_folders: HashSet::new(),
+        imported: Vec::new(),
+        unzipper: Unzipper::default(),
+    };
+    let mut top = Located::at(path);
+    if path.is_dir() {
+        search.add_folder(&top, "")?;
+    } else if has_ending(path, &["zip"]) {
+        top.path = search.add_zip(&top, "")?;
+    } else {
+        search.add_case(names::stem(path), top.clone(), false);
+    }
+    search.found.tasks.extend(search.finders.tasks.named_by_the_user(&top));
+    search.mark_strays();
+    search.found.tell_answers_apart(named)?;
+    Ok(search.found)
+}
+
+struct Search<'a> {
+    found: Found,
+    finders: &'a mut Finders,
+    /// What messages call each folder in which an importer would find cases.
+    task_folders: HashSet<PathBuf>,
     imported: Vec<Import>,
-    answer_finder: AnswerFinder,
     unzipper: Unzipper,
 }
 
@@ -38,54 +78,25 @@ struct Import {
     originals: PathBuf,
 }
 
-impl Search {
-    /// Searches `path`, which is one of all those that the user has `named`.
-    pub fn of(path: &Path, named: &[PathBuf]) -> Result<Self> {
-        let mut top = Located::at(path);
-        let mut search = Self::default();
-        if path.is_dir() {
-            search.add_folder(&top, "")?;
-        } else if has_ending(path, &["zip"]) {
-            top.path = search.add_zip(&top, "")?;
-        } else {
-            search.add_case(names::stem(path), top.clone(), false);
-        }
-        search.tasks.extend(TaskFolder::named_by_the_user(&top));
-        search.tell_answers_apart(named)?;
-        Ok(search)
-    }
-
+impl Search<'_> {
     /// The names of the folder's cases start with `prefix`.
     fn add_folder(&mut self, folder: &Located, prefix: &str) -> Result<()> {
-        let is_wanted =
-            |entry: &DirEntry| entry.depth() == 0 || !names::is_clutter(entry.file_name());
-        // In this order `casos.zip` is met before its copy in `testcases`.
-        let walk = WalkDir::new(&folder.path).follow_links(true).sort_by_file_name();
-        let mut walk = walk.into_iter().filter_entry(is_wanted);
-        for step in 0.. {
-            let Some(entry) = walk.next() else { break };
-            interruption::check()?;
-            // A few links to folders can make a tiny zip all but endless.
-            ensure!(
-                step <= MOST_FILES || !folder.is_unzipped(),
-                "{}: its links lead to over {MOST_FILES} files",
-                folder.shown.display()
-            );
-            match entry {
-                Ok(entry) if step > 0 && task_folder::holds_generators(entry.path()) => {
-                    self.skipped.push(folder.join(entry.path().strip_prefix(&folder.path)?));
-                    walk.skip_current_dir();
-                }
-                Ok(entry) if entry.file_type().is_dir() => {}
-                Ok(entry) => {
-                    let below = entry.path().strip_prefix(&folder.path)?;
-                    let prefix = format!("{prefix}{}", names::folders_above(below));
-                    self.add_file(folder.join(below), &prefix)?;
-                }
-                Err(error) => refuse_unwalkable(folder, &error)?,
+        // The walk goes by name, so it meets `casos.zip` before its copy in `testcases`.
+        walk(folder, |below| {
+            let entry = folder.join(below);
+            if !entry.path.is_dir() {
+                self.add_file(entry, &format!("{prefix}{}", names::folders_above(below)))?;
+            } else if layout::is_for_contestants(&entry.path) {
+                self.found.unexamined.extend(added_by_hand(entry));
+            } else if layout::holds_generators(&entry.path)
+                || entry.path.join(names::NOT_CASES).is_file()
+            {
+                self.found.unexamined.push(entry);
+            } else {
+                return Ok(Then::Enter);
             }
-        }
-        Ok(())
+            Ok(Then::StayOut)
+        })
     }
 
     fn add_file(&mut self, file: Located, prefix: &str) -> Result<()> {
@@ -93,32 +104,35 @@ impl Search {
         if !path.is_file() {
             // Opening a pipe would wait for ever.
             ensure!(!names::is_input(path), "{} is not a regular file", file.shown.display());
-            self.skipped.push(file);
+            self.found.skipped.push(file);
         } else if self.is_imported_copy(path) {
             // The zip's own case stands for it.
         } else if names::is_report(path) {
-            // It is not worth a mention.
+            // The judge wrote this report, so it is not named as skipped.
         } else if names::is_input(path) {
             self.add_case(format!("{prefix}{}", names::stem(path)), file, false);
-        } else if task_folder::is_zip_of_cases(path) {
+        } else if layout::is_zip_of_cases(path) {
             let originals = self.add_zip(&file, prefix)?;
-            for copies in task_folder::copies_of(path) {
+            for copies in layout::copies_of(path) {
                 self.imported.push(Import { copies, originals: originals.clone() });
             }
         } else if starts_with_numbers(&file)? && !names::is_answer(path) {
             self.add_case(format!("{prefix}{}", names::case_name(path)), file, true);
-        } else if !task_folder::is_part(path) && !names::is_kept(path) {
-            self.skipped.push(file);
+        } else if !layout::is_part(path) && !names::is_kept(path) {
+            self.found.skipped.push(file);
         }
         Ok(())
     }
 
     fn add_case(&mut self, name: String, input: Located, is_a_guess: bool) {
-        let answers = self.answer_finder.answers_to(&input);
-        let task = TaskFolder::of(&input);
-        let is_in_a_task = task.is_some();
-        self.tasks.extend(task);
-        self.cases.push(StoredCase { name, input, answers, is_a_guess, is_in_a_task });
+        let answers = self.finders.answers.answers_to(&input);
+        let (standing, index_in_cms) = match self.add_task_of(&input) {
+            Some(Membership { is_imported: true, index, .. }) => (Standing::Imported, index),
+            Some(Membership { index, .. }) => (Standing::Stray, index),
+            None => (Standing::Loose, None),
+        };
+        let case = StoredCase { name, input, answers, is_a_guess, standing, index_in_cms };
+        self.found.cases.push(case);
     }
 
     /// Returns the folder that it was unpacked into.
@@ -128,10 +142,27 @@ impl Search {
         let folder = Located { path: temporary.path().join("zip"), shown: zip.shown.clone() };
         self.unzipper.unzip(&zip.path, &folder.path).with_context(files::name(&zip.shown))?;
         temporary.unlock();
-        self.unzipped.push(temporary);
-        self.tasks.extend(TaskFolder::of(zip));
+        self.found.unzipped.push(temporary);
+
+        let membership = self.add_task_of(zip);
+        let first = self.found.cases.len();
         self.add_folder(&folder, prefix)?;
+        let Some(Membership { is_imported, .. }) = membership else { return Ok(folder.path) };
+        for StoredCase { input, standing, .. } in &mut self.found.cases[first..] {
+            // OIA's importer takes each `NAME.in` at the top of the zip.
+            let is_taken = is_imported
+                && input.path.parent() == Some(&folder.path)
+                && input.path.extension().is_some_and(|ending| ending == "in");
+            *standing = if is_taken { Standing::Imported } else { Standing::Stray };
+        }
         Ok(folder.path)
+    }
+
+    fn add_task_of(&mut self, file: &Located) -> Option<Membership> {
+        let membership = self.finders.tasks.membership_of(file)?;
+        self.found.tasks.push(membership.task.clone());
+        self.task_folders.insert(membership.folder.clone());
+        Some(membership)
     }
 
     fn is_imported_copy(&self, path: &Path) -> bool {
@@ -142,22 +173,46 @@ impl Search {
         })
     }
 
+    /// This waits for the end of the walk, which may meet a stray before the cases of its task.
+    fn mark_strays(&mut self) {
+        for case in self.found.cases.iter_mut().filter(|case| case.standing == Standing::Loose) {
+            if case.input.shown.ancestors().any(|folder| self.task_folders.contains(folder)) {
+                case.standing = Standing::Stray;
+            }
+        }
+    }
+}
+
+impl Found {
     /// An answer is no case, and was not skipped either. Nor was a file that is `named` by itself.
-    fn tell_answers_apart(&mut self, named: &[PathBuf]) -> Result<()> {
-        let answers = self.cases.iter().flat_map(|case| &case.answers).map(|answer| &answer.path);
-        let known: HashSet<_> = answers.chain(named).flat_map(|path| path.canonicalize()).collect();
-        self.forget(|path| path.canonicalize().is_ok_and(|real| known.contains(&real)));
+    fn tell_answers_apart(&mut self, named: &HashSet<PathBuf>) -> Result<()> {
+        let answers = self.cases.iter().flat_map(|case| &case.answers);
+        let by_name: HashSet<_> = answers.flat_map(|answer| answer.path.canonicalize()).collect();
+        self.forget(|path| {
+            path.canonicalize().is_ok_and(|real| by_name.contains(&real) || named.contains(&real))
+        });
 
         let guesses = self.cases.iter().filter(|case| case.is_a_guess).map(|case| &case.input);
-        let answers = right_answers::among(guesses.chain(&self.skipped), &self.cases)?;
-        self.forget(|path| answers.contains(path));
+        let by_checker = right_answers::among(guesses.chain(&self.skipped), &self.cases)?;
+        self.forget(|path| by_checker.contains(path));
         Ok(())
     }
 
     fn forget(&mut self, is_accounted_for: impl Fn(&Path) -> bool) {
         self.cases.retain(|case| !case.is_a_guess || !is_accounted_for(&case.input.path));
         self.skipped.retain(|file| !is_accounted_for(&file.path));
+        self.unexamined.retain(|file| !is_accounted_for(&file.path));
     }
+}
+
+/// Gives what a folder for contestants holds and `package` does not write. If the folder cannot be
+/// listed, it stands for all that it holds.
+fn added_by_hand(folder: Located) -> Vec<Located> {
+    let Ok(entries) = fs::read_dir(&folder.path) else { return vec![folder] };
+    let mut names = Vec::from_iter(entries.flatten().map(|entry| entry.file_name()));
+    names.sort();
+    let visible = names.iter().filter(|name| !is_clutter(name)).map(|name| folder.join(name));
+    visible.filter(|entry| !layout::is_kit_or_statement(&entry.path)).collect()
 }
 
 /// Whether its first two words are numbers. A zero byte or one that is not UTF-8 ends a word, so
@@ -167,16 +222,4 @@ fn starts_with_numbers(file: &Located) -> Result<bool> {
     let ends_a_word = |it: char| it.is_whitespace() || matches!(it, '\0' | '\u{fffd}');
     let words = text.split(ends_a_word).filter(|word| !word.is_empty());
     Ok(words.take(2).filter(|word| word.parse::<i128>().is_ok()).count() == 2)
-}
-
-/// What cannot be read may have been a case. Only a loop of folders, or clutter, is passed over.
-fn refuse_unwalkable(folder: &Located, error: &walkdir::Error) -> Result<()> {
-    let path = error.path().unwrap_or(&folder.path);
-    let is_clutter = error.depth() > 0 && path.file_name().is_some_and(names::is_clutter);
-    let Some(cause) = error.io_error().filter(|_| !is_clutter) else { return Ok(()) };
-    let is_broken_link = path.is_symlink() && !path.exists();
-    let why =
-        if is_broken_link { "it is a link that leads to no file" } else { &cause.to_string() };
-    let shown = folder.shown.join(path.strip_prefix(&folder.path)?);
-    Err(anyhow!("cannot read {}: {why}", shown.display()))
 }

@@ -8,9 +8,9 @@ use anyhow::{Context, Result, anyhow, ensure};
 use zip::ZipArchive;
 
 use crate::files;
+use crate::walk::MOST_UNZIPPED_FILES;
 
 const MOST_MIB: u64 = 1024;
-pub const MOST_FILES: usize = 100_000;
 /// Each zip of a task folder may stand in another, and a zip can hold itself.
 const MOST_ZIPS: usize = 20;
 
@@ -30,7 +30,10 @@ impl Unzipper {
         self.zips += 1;
         self.files += archive.len();
         ensure!(self.zips <= MOST_ZIPS, "expected at most {MOST_ZIPS} zips, found more");
-        ensure!(self.files <= MOST_FILES, "expected at most {MOST_FILES} files, found more");
+        ensure!(
+            self.files <= MOST_UNZIPPED_FILES,
+            "expected at most {MOST_UNZIPPED_FILES} files, found more"
+        );
         ensure!(!archive.has_duplicate_names(), "two of its entries have the same name");
         let mut paths = HashSet::new();
         let mut entries = Vec::new();

@@ -11,10 +11,11 @@ use crate::limits::Limits;
 
 /// One solution gets an object, and several get a list of them.
 pub fn print(cards: &[Scorecard], limits: Limits, out: &mut impl Write) -> io::Result<()> {
-    let value = match cards {
+    let mut value = match cards {
         [card] => of_card(card, limits),
         _ => cards.iter().map(|card| of_card(card, limits)).collect(),
     };
+    value.sort_all_objects();
     writeln!(out, "{value:#}")
 }
 

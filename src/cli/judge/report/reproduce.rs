@@ -4,7 +4,8 @@
 use std::path::Path;
 
 use crate::cases::suite::DEFAULT_SEED;
-use crate::judge::options::{Options, file_of};
+use crate::judge::kept::file_of;
+use crate::judge::options::Options;
 use crate::judge::run::compile::DEFAULT_STANDARD;
 use crate::judge::run::jdk::JAVAC_OPTIONS;
 use crate::judge::run::kind::Kind;

@@ -1,0 +1,73 @@
+//! Finds the task that a case belongs to.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::layout::{self, Format};
+use super::task::TaskFolder;
+use crate::files::{self, Located, is_called};
+
+/// It reads each task once, by however many paths it is reached.
+#[derive(Default)]
+pub struct TaskFinder {
+    by_real_folder: HashMap<(PathBuf, Format), Rc<TaskFolder>>,
+}
+
+/// What is known of a case, or a zip of cases, that lies where a task's importer looks.
+pub struct Membership {
+    pub task: Rc<TaskFolder>,
+    /// The task's folder, as the file's own path spells it.
+    pub folder: PathBuf,
+    /// This is N, if the file is the task's `input/inputN.txt`.
+    pub index: Option<usize>,
+    /// Whether the importer would take the file.
+    pub is_imported: bool,
+}
+
+impl TaskFinder {
+    pub fn membership_of(&mut self, file: &Located) -> Option<Membership> {
+        self.above(file).or_else(|| {
+            // The path may lead through a link, or start inside the task.
+            let real = file.path.canonicalize().ok().filter(|_| !file.is_unzipped())?;
+            self.above(&Located::at(&real))
+        })
+    }
+
+    /// The settings in a folder that the user names count wherever its cases lie. Many tools have a
+    /// `config.json`, so that one must speak of a limit.
+    pub fn named_by_the_user(&mut self, folder: &Located) -> Vec<Rc<TaskFolder>> {
+        let oia = self.at(folder, Format::Oia).filter(|_| {
+            let config = folder.join(Format::Oia.settings_file());
+            let text = files::read_text(&config.path, &config.shown, u64::MAX);
+            text.is_ok_and(|text| text.contains("time_limit") || text.contains("memory_limit"))
+        });
+        oia.into_iter().chain(self.at(folder, Format::Cms)).collect()
+    }
+
+    fn above(&mut self, file: &Located) -> Option<Membership> {
+        let parent = file.parent()?;
+        let one_up = |name| parent.parent().filter(|_| is_called(&parent.path, name));
+        if is_called(&file.path, "casos.zip") {
+            let mut folders = [Some(parent.clone()), one_up("casos")].into_iter().flatten();
+            let (task, folder) = folders.find_map(|it| Some((self.at(&it, Format::Oia)?, it)))?;
+            let is_imported = layout::is_zip_of_cases(&file.path);
+            return Some(Membership { task, folder: folder.shown, index: None, is_imported });
+        }
+        let folder = one_up("input")?;
+        let task = self.at(&folder, Format::Cms)?;
+        let index = layout::index_in_cms(&file.path);
+        let is_imported = index.is_some_and(|it| task.input_count.is_none_or(|count| it < count));
+        Some(Membership { task, folder: folder.shown, index, is_imported })
+    }
+
+    fn at(&mut self, folder: &Located, format: Format) -> Option<Rc<TaskFolder>> {
+        if !folder.path.join(format.settings_file()).is_file() {
+            return None;
+        }
+        // The dot stands for the current folder, whose path may be empty.
+        let real = Path::new(".").join(&folder.path).canonicalize().ok()?;
+        let known = self.by_real_folder.entry((real, format));
+        Some(known.or_insert_with(|| TaskFolder::read(format, folder.clone()).into()).clone())
+    }
+}
