@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::run::compile::DEFAULT_STANDARD;
+use super::compile::compiler::DEFAULT_STANDARD;
 use crate::cases::suite::DEFAULT_SEED;
 use crate::limits::LimitFlags;
 

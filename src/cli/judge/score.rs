@@ -2,7 +2,7 @@
 
 use camas::{SUBTASKS, Subtask};
 
-use super::run::cause::CompileError;
+use super::explain::cause::CompileError;
 use super::run::record::RunRecord;
 use super::shrink::mistake::Mistake;
 use crate::cases::case::Case;

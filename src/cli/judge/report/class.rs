@@ -8,7 +8,8 @@ use textwrap::core::display_width;
 
 use super::style::{BOLD, colour_of, print_paragraph};
 use crate::cases::stored::REPORT;
-use crate::judge::run::record::{Ending, MAY_BE_CONFINEMENT, Rank};
+use crate::judge::run::record::{Ending, Rank};
+use crate::judge::sandbox::not_started::MAY_BE_CONFINEMENT;
 use crate::judge::score::{CaseResult, Scorecard};
 use crate::printable::escaped;
 

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use camas::SUBTASKS;
 
 use super::style::{print_errors, print_paragraph};
-use crate::judge::run::tool::LOG;
+use crate::judge::compile::tool::LOG;
 use crate::judge::score::Scorecard;
 use crate::printable::{listed, shortened};
 

@@ -4,12 +4,12 @@
 use std::path::Path;
 
 use crate::cases::suite::DEFAULT_SEED;
+use crate::judge::compile::compiler::DEFAULT_STANDARD;
+use crate::judge::compile::jdk::JAVAC_OPTIONS;
+use crate::judge::compile::kind::Kind;
+use crate::judge::compile::program::Program;
 use crate::judge::kept::file_of;
 use crate::judge::options::Options;
-use crate::judge::run::compile::DEFAULT_STANDARD;
-use crate::judge::run::jdk::JAVAC_OPTIONS;
-use crate::judge::run::kind::Kind;
-use crate::judge::run::program::Program;
 use crate::judge::score::ShellCommand;
 use crate::limits::Limits;
 use crate::printable::shell_word;

@@ -1,10 +1,9 @@
 //! What is known of one run of a solution, once it is over.
 
-use std::fmt;
-
 use camas::Outcome;
 
-pub const MAY_BE_CONFINEMENT: &str = "Runs are confined, which may be the cause: for code that you would run yourself, add --no-sandbox.";
+use crate::judge::sandbox::not_started::NotStarted;
+
 /// It is broken into lines here, so that the flags stay on one.
 pub const USE_SANITIZERS: &str = "To find the line behind the SIGSEGV, judge again with\n\
                                   CXX=\"g++ -g -fsanitize=address,undefined\" and --time-limit 10";
@@ -69,16 +68,6 @@ pub struct RunRecord {
     pub last_errors: Vec<String>,
     pub cpu_seconds: f64,
     pub peak_mib: f64,
-}
-
-/// Why a file cannot be run. It is found in the error that says so.
-#[derive(Debug)]
-pub struct NotStarted(pub &'static str);
-
-impl fmt::Display for NotStarted {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(self.0)
-    }
 }
 
 impl From<&NotStarted> for RunRecord {

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::jdk;
 use super::record::Ending;
+use crate::judge::compile::jdk;
 use crate::printable::shortened;
 
 /// This has room for the 1,024 frames of a Java stack overflow.

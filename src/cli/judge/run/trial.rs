@@ -8,14 +8,16 @@ use anyhow::{Context, Result};
 use camas::Outcome;
 use camas::text::check_output;
 
-use super::kind::Kind;
-use super::process::Runner;
-use super::program::Program;
-use super::record::{Ending, MAY_BE_CONFINEMENT, NotStarted, Rank, RunRecord, USE_SANITIZERS};
-use super::usage::{Allowance, Finished};
-use super::{jdk, output, stderr};
+use super::record::{Ending, Rank, RunRecord, USE_SANITIZERS};
+use super::{output, stderr};
 use crate::cases::arrays::Arrays;
 use crate::files;
+use crate::judge::compile::jdk;
+use crate::judge::compile::kind::Kind;
+use crate::judge::compile::program::Program;
+use crate::judge::sandbox::not_started::{MAY_BE_CONFINEMENT, NotStarted};
+use crate::judge::sandbox::process::Runner;
+use crate::judge::sandbox::usage::{Allowance, Finished};
 use crate::limits::Limits;
 use crate::temporary::TemporaryFolder;
 

@@ -6,9 +6,9 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::access::{Access, installation_around};
-use super::process::Runner;
 use super::tool::{self, Fault};
+use crate::judge::sandbox::access::{Access, installation_around};
+use crate::judge::sandbox::process::Runner;
 
 /// These flags may have a folder joined to them, as in `-Iinclude`.
 const FOLDER_FLAGS: [&str; 6] = ["-I", "-L", "-B", "-isystem", "-iquote", "-idirafter"];

@@ -4,7 +4,8 @@
 use std::fs;
 use std::path::Path;
 
-use super::messages::{self, Message, Place, Role};
+use crate::judge::compile::messages::{self, Message, Place, Role};
+use crate::judge::compile::tool::Refusal;
 use crate::printable::shortened;
 
 const SCREEN_ROWS: usize = 24;
@@ -18,6 +19,18 @@ pub struct Excerpt {
     /// It is safe to print.
     pub text: String,
     pub is_whole: bool,
+}
+
+impl Excerpt {
+    /// Gives the text, then `left_out` if the text is not all, and then how the tool ended.
+    pub fn describe(&self, refusal: &Refusal, left_out: &str) -> String {
+        let mut lines = Vec::from_iter(self.text.lines());
+        if !self.is_whole {
+            lines.push(left_out);
+        }
+        lines.extend(refusal.ending.as_deref());
+        lines.join("\n")
+    }
 }
 
 /// Gives all that was printed if that fits on a screen.

@@ -7,9 +7,9 @@ use std::{env, fs, io};
 
 use anyhow::{Context, Result};
 
-use super::process::Runner;
 use super::tool::{self, Fault, LOCALE};
 use crate::files;
+use crate::judge::sandbox::process::Runner;
 use crate::kit::JAVA_GRADER;
 use crate::temporary::TemporaryFolder;
 

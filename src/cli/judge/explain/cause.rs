@@ -3,13 +3,14 @@
 use anyhow::Result;
 use encoding_rs::{Encoding, UTF_8};
 
-use super::compile::{Compiler, DEFAULT_STANDARD};
-use super::kind::Kind;
-use super::messages::{self, Role};
-use super::program::Program;
-use super::tool::{LOG, Refusal};
-use super::{excerpt, java_cause, jdk};
+use super::{excerpt, java_cause};
 use crate::files;
+use crate::judge::compile::compiler::{Compiler, DEFAULT_STANDARD};
+use crate::judge::compile::jdk;
+use crate::judge::compile::kind::Kind;
+use crate::judge::compile::messages::{self, Role};
+use crate::judge::compile::program::Program;
+use crate::judge::compile::tool::{LOG, Refusal};
 use crate::printable::{escaped, listed};
 
 const LATER_STANDARDS: [&str; 2] = ["gnu++17", "gnu++20"];
@@ -46,7 +47,7 @@ pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Res
         return Ok(CompileError::with_cause("", "the file is in UTF-16. Save it as UTF-8."));
     }
     let left_out = format!("Some messages are left out. --keep DIR saves them all in {LOG}.");
-    let mut report = refusal.describe(excerpt::of(&refusal.printed, &program.shown()), &left_out);
+    let mut report = excerpt::of(&refusal.printed, &program.shown()).describe(refusal, &left_out);
     if let own_headers @ [_, ..] = &refusal.own_headers[..] {
         let error = CompileError::with_cause(&report, &of_own_headers(own_headers));
         return Ok(CompileError { own_headers: own_headers.into(), ..error });

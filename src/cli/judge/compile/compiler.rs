@@ -9,11 +9,11 @@ use anyhow::{Context, Result};
 
 use super::cxx::Cxx;
 use super::kind::Kind;
-use super::process::Runner;
 use super::program::{EXECUTABLE, Program};
 use super::tool::{self, Fault, Refusal};
 use super::{headers, jdk, messages};
 use crate::files;
+use crate::judge::sandbox::process::Runner;
 use crate::kit::{CPP_BLANK, CPP_GRADER};
 use crate::temporary::TemporaryFolder;
 

@@ -10,7 +10,7 @@ use std::{io, ptr};
 
 use rustix::fs::{StatVfsMountFlags, statvfs};
 
-use super::record::NotStarted;
+use super::not_started::NotStarted;
 
 /// A command as `execve` takes it. It is made before the fork, since the child may not allocate.
 pub struct Exec {

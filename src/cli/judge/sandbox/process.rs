@@ -16,7 +16,7 @@ use super::confine::{self, Rules};
 use super::exec::{self, Exec};
 use super::family;
 use super::filter::Filter;
-use super::record::MAY_BE_CONFINEMENT;
+use super::not_started::MAY_BE_CONFINEMENT;
 use super::usage::{Allowance, Finished};
 use crate::interruption;
 

@@ -6,11 +6,10 @@ use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 
-use super::access::Access;
-use super::excerpt::Excerpt;
 use super::messages::{self, Role};
-use super::process::Runner;
-use super::usage::{Allowance, Finished};
+use crate::judge::sandbox::access::Access;
+use crate::judge::sandbox::process::Runner;
+use crate::judge::sandbox::usage::{Allowance, Finished};
 
 /// The file in a program's folder that keeps what its compiler printed.
 pub const LOG: &str = "compiler.log";
@@ -58,18 +57,6 @@ pub struct Refusal {
     pub symbols: String,
     /// The solution needs these headers, which CMS would not have.
     pub own_headers: Vec<String>,
-}
-
-impl Refusal {
-    /// Follows an excerpt of what was printed with `left_out` if it is not all, and the ending.
-    pub fn describe(&self, excerpt: Excerpt, left_out: &str) -> String {
-        let mut lines = Vec::from_iter(excerpt.text.lines());
-        if !excerpt.is_whole {
-            lines.push(left_out);
-        }
-        lines.extend(self.ending.as_deref());
-        lines.join("\n")
-    }
 }
 
 /// Gives what a step printed, if it was only a question and got a yes.

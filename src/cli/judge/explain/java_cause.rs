@@ -1,8 +1,8 @@
 //! The usual causes for which a Java solution does not compile. Each follows from what javac says
 //! and where it says it, and never from a reading of the source.
 
-use super::jdk::GRADER_SOURCE;
-use super::messages::{self, Message, Role};
+use crate::judge::compile::jdk::GRADER_SOURCE;
+use crate::judge::compile::messages::{self, Message, Role};
 use crate::printable::escaped;
 
 const SIGNATURE: &str = "public static long camas(int[] p, int[] c, int[] a, int[] b, int[] l)";

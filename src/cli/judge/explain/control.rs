@@ -5,15 +5,16 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
-use super::compile::Compiler;
-use super::kind::Kind;
-use super::program::Program;
-use super::record::{Ending, MAY_BE_CONFINEMENT};
-use super::tool::Fault;
-use super::trial::{Printed, Trial};
 use super::{cause, excerpt};
 use crate::cases::suite;
 use crate::files;
+use crate::judge::compile::compiler::Compiler;
+use crate::judge::compile::kind::Kind;
+use crate::judge::compile::program::Program;
+use crate::judge::compile::tool::Fault;
+use crate::judge::run::record::Ending;
+use crate::judge::run::trial::{Printed, Trial};
+use crate::judge::sandbox::not_started::MAY_BE_CONFINEMENT;
 use crate::kit::{CPP_BLANK, JAVA_BLANK};
 use crate::limits::{self, Limits};
 
@@ -58,7 +59,7 @@ impl<'a> Control<'a> {
                 Some(format!("does not build: {}", cause::of_own_headers(&refusal.own_headers)))
             }
             Err(Fault::Refused(refusal)) => {
-                let messages = refusal.describe(excerpt::start_of(&refusal.printed), "(and more)");
+                let messages = excerpt::start_of(&refusal.printed).describe(&refusal, "(and more)");
                 Some(format!("does not build. {} printed:\n{messages}", refusal.tool))
             }
         };

@@ -7,12 +7,12 @@ use std::{env, io};
 
 use anyhow::{Context, Result, bail};
 
-use super::access::{Access, installation_around};
 use super::jdk;
 use super::kind::Kind;
-use super::record::NotStarted;
 use super::tool::{Fault, LOG};
 use crate::files;
+use crate::judge::sandbox::access::{Access, installation_around};
+use crate::judge::sandbox::not_started::NotStarted;
 
 /// The name of what is built from C++, within a program's folder.
 pub const EXECUTABLE: &str = "solution";
