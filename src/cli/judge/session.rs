@@ -11,7 +11,7 @@ use super::compile::kind::Kind;
 use super::compile::program::Program;
 use super::compile::tool::Fault;
 use super::explain::cause;
-use super::explain::control::Control;
+use super::explain::machine_check::MachineCheck;
 use super::kept::{self, file_of};
 use super::options::Options;
 use super::report::progress::Progress;
@@ -20,7 +20,7 @@ use super::report::{class, json, reproduce, summary};
 use super::run::record::RunRecord;
 use super::run::trial::{Printed, Trial};
 use super::sandbox::not_started::NotStarted;
-use super::sandbox::process::Runner;
+use super::sandbox::runner::Runner;
 use super::score::{CaseResult, Scorecard};
 use super::shrink::mistake;
 use crate::cases::arrays::Arrays;
@@ -118,10 +118,10 @@ impl<'a> Session<'a> {
 
     fn run(&self) -> Result<Vec<Scorecard>> {
         let compiler = Compiler::new(&self.runner, &self.options.std);
-        let mut control = Control::new(&compiler, self.limits, &self.work);
-        let mut entrants = self.compile(&compiler, &mut control)?;
+        let mut machine = MachineCheck::new(&compiler, self.limits, &self.work);
+        let mut entrants = self.compile(&compiler, &mut machine)?;
         if entrants.iter().any(|entrant| entrant.program.is_some()) {
-            self.run_cases(&mut entrants, &mut control)?;
+            self.run_cases(&mut entrants, &mut machine)?;
         }
         for (Entrant { program, card }, folder) in entrants.iter_mut().zip(&self.folders) {
             if let Some(program) = program {
@@ -135,7 +135,7 @@ impl<'a> Session<'a> {
         Ok(entrants.into_iter().map(|entrant| entrant.card).collect())
     }
 
-    fn compile(&self, compiler: &Compiler, control: &mut Control) -> Result<Vec<Entrant>> {
+    fn compile(&self, compiler: &Compiler, machine: &mut MachineCheck) -> Result<Vec<Entrant>> {
         let mut entrants = Vec::new();
         for (index, path) in self.options.solutions.iter().enumerate() {
             let mut program = Program::new(path, self.kinds[index], self.folders[index].clone())?;
@@ -145,7 +145,7 @@ impl<'a> Session<'a> {
                 Ok(warnings) => card.warnings = warnings,
                 Err(Fault::Machine(error)) => return Err(error),
                 Err(Fault::Refused(refusal)) => {
-                    control.check(program.kind)?;
+                    machine.ensure_it_can_judge(program.kind)?;
                     card.compile_error = Some(cause::explain(&refusal, &program, compiler)?);
                 }
             }
@@ -163,7 +163,7 @@ impl<'a> Session<'a> {
     }
 
     /// Each case is made once for all the solutions, and only one is held at a time.
-    fn run_cases(&self, entrants: &mut [Entrant], control: &mut Control) -> Result<()> {
+    fn run_cases(&self, entrants: &mut [Entrant], machine: &mut MachineCheck) -> Result<()> {
         let count = self.chosen.len();
         let mut rows = RowPrinter::new(self.cases.longest_name());
         for (&index, number) in self.chosen.iter().zip(1..) {
@@ -176,7 +176,7 @@ impl<'a> Session<'a> {
                 self.progress.show(format_args!("case {number} of {count}: {solution}"));
                 let result = CaseResult::new(&case, self.run_case(program, &case)?);
                 if !result.run.ending.is_full() {
-                    control.check(program.kind)?;
+                    machine.ensure_it_can_judge(program.kind)?;
                 }
                 if self.options.prints_each_case() {
                     rows.print(&result, &mut anstream::stdout())?;

@@ -13,7 +13,7 @@ use super::program::{EXECUTABLE, Program};
 use super::tool::{self, Fault, Refusal};
 use super::{headers, jdk, messages};
 use crate::files;
-use crate::judge::sandbox::process::Runner;
+use crate::judge::sandbox::runner::Runner;
 use crate::kit::{CPP_BLANK, CPP_GRADER};
 use crate::temporary::TemporaryFolder;
 

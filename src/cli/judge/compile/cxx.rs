@@ -8,7 +8,7 @@ use anyhow::Result;
 
 use super::tool::{self, Fault};
 use crate::judge::sandbox::access::{Access, installation_around};
-use crate::judge::sandbox::process::Runner;
+use crate::judge::sandbox::runner::Runner;
 
 /// These flags may have a folder joined to them, as in `-Iinclude`.
 const FOLDER_FLAGS: [&str; 6] = ["-I", "-L", "-B", "-isystem", "-iquote", "-idirafter"];

@@ -9,7 +9,7 @@ use anyhow::{Context, Result};
 
 use super::tool::{self, Fault, LOCALE};
 use crate::files;
-use crate::judge::sandbox::process::Runner;
+use crate::judge::sandbox::runner::Runner;
 use crate::kit::JAVA_GRADER;
 use crate::temporary::TemporaryFolder;
 

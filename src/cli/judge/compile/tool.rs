@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow};
 
 use super::messages::{self, Role};
 use crate::judge::sandbox::access::Access;
-use crate::judge::sandbox::process::Runner;
+use crate::judge::sandbox::runner::Runner;
 use crate::judge::sandbox::usage::{Allowance, Finished};
 
 /// The file in a program's folder that keeps what its compiler printed.

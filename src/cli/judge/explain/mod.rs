@@ -1,6 +1,6 @@
 //! Tells why a solution does not compile, and whether a failure is the machine's fault instead.
 
 pub mod cause;
-pub mod control;
 mod excerpt;
 mod java_cause;
+pub mod machine_check;

@@ -1,6 +1,6 @@
 //! Runs a program on one input, as CMS does, and gives the run its verdict.
 
-mod output;
 pub mod record;
 mod stderr;
+mod stray_output;
 pub mod trial;

@@ -9,14 +9,14 @@ use camas::Outcome;
 use camas::text::check_output;
 
 use super::record::{Ending, Rank, RunRecord, USE_SANITIZERS};
-use super::{output, stderr};
+use super::{stderr, stray_output};
 use crate::cases::arrays::Arrays;
 use crate::files;
 use crate::judge::compile::jdk;
 use crate::judge::compile::kind::Kind;
 use crate::judge::compile::program::Program;
 use crate::judge::sandbox::not_started::{MAY_BE_CONFINEMENT, NotStarted};
-use crate::judge::sandbox::process::Runner;
+use crate::judge::sandbox::runner::Runner;
 use crate::judge::sandbox::usage::{Allowance, Finished};
 use crate::limits::Limits;
 use crate::temporary::TemporaryFolder;
@@ -133,7 +133,7 @@ impl Trial<'_> {
         // An executable or a script has no grader of ours, and prints its answer as it likes.
         if verdict.outcome != Outcome::Full
             && self.program.kind.is_compiled()
-            && let Some(hint) = output::oddity(answer, arrays.patients())
+            && let Some(hint) = stray_output::oddity(answer, arrays.patients())
         {
             verdict.reason += &format!("; {hint}");
         }

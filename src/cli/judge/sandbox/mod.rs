@@ -3,12 +3,16 @@
 pub mod access;
 #[allow(unsafe_code)]
 #[cfg(target_os = "linux")]
-mod confine;
+mod exec;
 #[allow(unsafe_code)]
 #[cfg(target_os = "linux")]
-mod exec;
+mod landlock;
+pub mod not_started;
 #[cfg(target_os = "linux")]
-mod family;
+mod process_tree;
+#[allow(unsafe_code)]
+#[cfg_attr(not(target_os = "linux"), path = "no_runner.rs")]
+pub mod runner;
 #[cfg(target_os = "linux")]
 #[cfg_attr(
     not(all(
@@ -16,11 +20,7 @@ mod family;
         target_endian = "little",
         target_pointer_width = "64"
     )),
-    path = "no_filter.rs"
+    path = "no_seccomp.rs"
 )]
-mod filter;
-pub mod not_started;
-#[allow(unsafe_code)]
-#[cfg_attr(not(target_os = "linux"), path = "no_process.rs")]
-pub mod process;
+mod seccomp;
 pub mod usage;

@@ -12,11 +12,11 @@ use anyhow::{Context, Result, anyhow};
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitOptions};
 
 use super::access::Access;
-use super::confine::{self, Rules};
 use super::exec::{self, Exec};
-use super::family;
-use super::filter::Filter;
+use super::landlock::{self, Rules};
 use super::not_started::MAY_BE_CONFINEMENT;
+use super::process_tree;
+use super::seccomp::Filter;
 use super::usage::{Allowance, Finished};
 use crate::interruption;
 
@@ -29,7 +29,7 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(confines: bool) -> Result<Self> {
-        let filter = confines.then(|| confine::check_the_kernel().and_then(|()| Filter::new()));
+        let filter = confines.then(|| landlock::check_the_kernel().and_then(|()| Filter::new()));
         let filter = filter.transpose().map_err(|lack| {
             anyhow!(
                 "cannot keep a solution out of your files: {lack}.\n\
@@ -41,7 +41,10 @@ impl Runner {
         // Orphans now come to this process, which can end them.
         process::set_child_subreaper(Some(process::getpid()))?;
         interruption::watch()?;
-        Ok(Self { inherited: family::children_of(process::getpid()), filter: filter.map(Arc::new) })
+        Ok(Self {
+            inherited: process_tree::children_of(process::getpid()),
+            filter: filter.map(Arc::new),
+        })
     }
 
     pub fn confines(&self) -> bool {
@@ -125,7 +128,7 @@ impl Runner {
             let out_of_clock_time = clock > allowance.clock;
             let is_too_large = peak_mib > allowance.memory_mib as f64;
             if peak_mib > measure_stack_at_mib {
-                stack_mib = stack_mib.max(family::stack_mib(pid));
+                stack_mib = stack_mib.max(process_tree::stack_mib(pid));
                 measure_stack_at_mib *= 2.0;
             }
             if out_of_clock_time || is_too_large || interruption::check().is_err() {
@@ -137,10 +140,10 @@ impl Runner {
             }
             // Most runs are over at once, so the first naps are short.
             std::thread::sleep((clock / 16).min(LONGEST_NAP));
-            let family = family::with_descendants(self.own_children());
-            peak_mib = peak_mib.max(family::held_mib(&family, allowance.memory_mib));
+            let family = process_tree::with_descendants(self.own_children());
+            peak_mib = peak_mib.max(process_tree::held_mib(&family, allowance.memory_mib));
             for member in family {
-                if family::cpu_seconds(member) > allowance.cpu_seconds {
+                if process_tree::cpu_seconds(member) > allowance.cpu_seconds {
                     // It may have ended meanwhile.
                     let _ = process::kill_process(member, Signal::KILL);
                 }
@@ -151,7 +154,7 @@ impl Runner {
 
     /// Gives the process that is being run, and the orphans that it has left.
     fn own_children(&self) -> Vec<Pid> {
-        let mut children = family::children_of(process::getpid());
+        let mut children = process_tree::children_of(process::getpid());
         children.retain(|pid| !self.inherited.contains(pid));
         children
     }

@@ -21,7 +21,7 @@ use crate::limits::{self, Limits};
 /// An empty solution returns 0, and makes no call.
 const BLANK_ANSWER: &[u8] = b"0\n";
 
-pub struct Control<'a> {
+pub struct MachineCheck<'a> {
     compiler: &'a Compiler<'a>,
     limits: Limits,
     /// The solutions are built under this folder, so the control is too.
@@ -30,7 +30,7 @@ pub struct Control<'a> {
     working: Vec<Kind>,
 }
 
-impl<'a> Control<'a> {
+impl<'a> MachineCheck<'a> {
     pub fn new(compiler: &'a Compiler<'a>, limits: Limits, work: &'a Path) -> Self {
         // A limit that the user has lowered is no fault of the machine.
         let limits = Limits {
@@ -41,7 +41,7 @@ impl<'a> Control<'a> {
     }
 
     /// Fails unless solutions of this kind can work here.
-    pub fn check(&mut self, kind: Kind) -> Result<()> {
+    pub fn ensure_it_can_judge(&mut self, kind: Kind) -> Result<()> {
         let (name, blank) = match kind {
             _ if self.working.contains(&kind) => return Ok(()),
             Kind::Cpp => ("camas.cpp", CPP_BLANK),

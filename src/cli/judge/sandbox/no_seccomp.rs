@@ -1,4 +1,4 @@
-//! Stands in for `filter.rs` on a processor whose system calls the crate does not know.
+//! Stands in for `seccomp.rs` on a processor whose system calls the crate does not know.
 
 pub struct Filter;
 

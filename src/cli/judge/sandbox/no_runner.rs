@@ -1,4 +1,4 @@
-//! Stands in for `process.rs` where its system calls do not exist.
+//! Stands in for `runner.rs` where its system calls do not exist.
 
 use std::process::Command;
 
