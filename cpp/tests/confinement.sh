@@ -59,11 +59,12 @@ files() {
 }
 
 # keeps_the_secret ARGUMENT..., where the report quotes the word "secreto" only with --no-sandbox.
+# It leaves the report of the confined run in the file out.
 keeps_the_secret() {
-    TOKEN=secreto exits 1 "${JUDGE[@]}" --json "$@"
-    lacks out secreto
     TOKEN=secreto exits 1 "${JUDGE[@]}" --json "$@" --no-sandbox
     contains out secreto
+    TOKEN=secreto exits 1 "${JUDGE[@]}" --json "$@"
+    lacks out secreto
 }
 
 secrets_in_a_script() {
@@ -90,9 +91,48 @@ secrets_after_a_line_directive() {
     echo secreto >home/notes
     printf '#line 1 "/proc/self/environ"\nint a = b;\n' >quotes_variables.cpp
     printf '#include <set>\nstruct T {};\n#line 1 "%s"\nstd::set<T> s{{}, {}};\n' "$HOME/notes" >template.cpp
-    exits 1 env -i TOKEN=secreto PATH="$PATH" "${JUDGE[@]}" --json quotes_variables.cpp template.cpp
+    # GCC quotes only the start of a long line, so the secret is the first of few variables.
+    JUDGE=(env -i TOKEN=secreto PATH="$PATH" "${JUDGE[@]}")
+    keeps_the_secret quotes_variables.cpp
+    lacks out PATH=
+
+    exits 1 "${JUDGE[@]}" --json template.cpp
     contains out "$HOME/notes:1:"
-    lacks out 'secreto|PATH='
+    lacks out secreto
+    # Without the directive, that line is the solution's own, and is quoted.
+    sed -i -e /^#line/d -e '$s|$| // secreto|' template.cpp
+    exits 1 "${JUDGE[@]}" --json template.cpp
+    contains out secreto
+}
+
+# The home folder looks like an installation, but a header in CXX is no program, whatever its mode.
+secrets_near_a_header() {
+    mkdir home/{bin,lib,project}
+    echo secreto >home/lib/notes
+    install /dev/stdin home/project/mine.h <<<'// Mine.'
+    printf '#line 1 "%s"\nint a = b;\n' "$HOME/lib/notes" >it.cpp
+    CXX="g++ -include $HOME/project/mine.h" keeps_the_secret it.cpp
+    contains out "$HOME/lib/notes:1:"
+}
+
+# It sees a /usr of its own, which has the cases in src, and a link to them beside it.
+cases_under_usr() {
+    mkdir -p usr/src real
+    cp -r cases usr/src
+    ln -s "$WORK/cases" usr/link
+    cat >with_its_usr <<'SH'
+mount --rbind /usr real
+for part in bin lib lib64 local share; do
+    mkdir -p usr/$part
+    [ ! -d real/$part ] || mount --rbind real/$part usr/$part
+done
+mount --rbind usr /usr
+exec "$@"
+SH
+    JUDGE=(unshare --map-root-user --mount sh -e with_its_usr "${JUDGE[@]}")
+    in_sh in_src 'grep -q 22 /usr/src/cases/example.dat'
+    in_sh by_the_link 'grep -q 22 /usr/link/example.dat'
+    denied in_src.sh by_the_link.sh
 }
 
 answer_in_a_source() {
@@ -119,6 +159,20 @@ system_calls() {
     allowed all.cpp --no-sandbox
 }
 
+# A new kernel's Landlock would refuse these for another file, so they are tried on the run's own output.
+emptying_a_file() {
+    local call index=0
+    for call in 'open("output.txt", O_RDONLY | O_TRUNC)' 'open("output.txt", O_ACCMODE | O_TRUNC)' \
+        'syscall(437, AT_FDCWD, "output.txt", V(6).data(), 24)'; do # This is openat2, with no flags.
+        in_cpp "refused$((index += 1))" "$call >= 0"
+    done
+    # Only x86-64 has the older call, which the C library no longer makes.
+    [[ $(uname -m) != x86_64 ]] || in_cpp refused_open 'syscall(2, "output.txt", O_TRUNC) >= 0'
+    denied refused*.cpp
+    in_cpp writes 'open("output.txt", O_WRONLY | O_TRUNC) >= 0 && open("output.txt", O_RDWR | O_TRUNC) >= 0'
+    allowed writes.cpp
+}
+
 # advice_is COUNT ARGUMENT... counts the times that the judge names --no-sandbox as a cure.
 advice_is() {
     "${JUDGE[@]}" "${@:2}" >out 2>&1 || true
@@ -143,6 +197,9 @@ advice() {
     contains out "crashed on example"
     CXX=./wrapper advice_is 0 cannot_start.sh crashes.sh crashes.cpp --no-sandbox
     contains out "cost-only on example"
+    in_java right true
+    JDK_JAVAC_OPTIONS=--Dropped advice_is 0 right.java
+    contains out "Even the kit's empty solution does not build"
 }
 
 signals() {
@@ -186,6 +243,39 @@ SH
     touch home/notes
     in_cpp reads "fopen(\"$HOME/notes\", \"r\")"
     CXX=$HOME/bin/c++ denied reads.cpp
+}
+
+# As under Homebrew, each helper is a link into its own package, and loads a library from another.
+helpers_on_path() {
+    mkdir -p brew/{bin,zip/{bin,lib}}
+    echo 'int zip() { return 0; }' | g++ -shared -fPIC -xc++ - -o brew/zip/lib/libzip.so
+    for helper in as ld; do
+        mkdir -p brew/$helper/{bin,libexec}
+        install /dev/stdin brew/$helper/libexec/real <<<"#!/bin/sh
+exec $(command -v $helper) \"\$@\""
+        g++ -xc++ - -o brew/$helper/bin/$helper -Lbrew/zip/lib -lzip -Wl,-rpath,"$WORK/brew/zip/lib" <<CPP
+#include <unistd.h>
+int zip();
+int main(int, char **argv) { return zip() + execv("$WORK/brew/$helper/libexec/real", argv); }
+CPP
+        ln -s ../$helper/bin/$helper brew/bin
+    done
+    in_cpp right true
+    CXX=g++ PATH=$WORK/brew/bin:$PATH allowed right.cpp
+    # This shows that they were the ones used.
+    rm brew/ld/libexec/real
+    CXX=g++ PATH=$WORK/brew/bin:$PATH exits 2 "${JUDGE[@]}" right.cpp
+}
+
+# Like ccache 4.3, this launcher needs a folder outside its home, unless it is disabled.
+compiler_with_a_cache() {
+    install /dev/stdin ccache <<SH
+#!/bin/sh
+[ "\$CCACHE_DISABLE" ] || echo >>"$WORK/cache" || exit
+exec "\$@"
+SH
+    in_cpp right true
+    CXX="./ccache g++" allowed right.cpp
 }
 
 without_landlock() {

@@ -42,6 +42,17 @@ samples_that_finish() {
 # The cases that they pass take a small part of this limit, and the others many times it.
 samples_that_do_not() { scores "$1" 1 quadratic.cpp=30 nearest_bed.cpp=5; }
 
+# The manual's command gives the table that the manual shows.
+samples_in_the_manual() {
+    extract_examples grading.md
+    extract_examples judging.md
+    mkdir -p cpp/tests deciding
+    ln -s "$SOLUTIONS" cpp/tests
+    ln -s "$CASES"/*E{10,12,17,25}.in deciding
+    exits 1 bash -e <<<"$(cat samples.sh) --cases $WORK/deciding --time-limit 20"
+    diff class.txt <(head -n 3 out)
+}
+
 # mutant CASE OLD NEW [OLD NEW] writes CASE.cpp, which is branches.cpp with those changes. CASE is
 # the smallest case that must catch it.
 mutant() {
@@ -321,7 +332,7 @@ full_disk() {
     contains err "the disk is full"
     exits 2 judge_on_a_disk noexec "${judge[@]}"
     contains err TMPDIR
-    # With the other cure that it names, the control runs too, and a mistake gets its verdict.
+    # With the other cure that it names, the kit's empty solution runs too, and a mistake gets its verdict.
     exits 1 judge_on_a_disk noexec cost_only.cpp --cases case.in --keep kept --no-shrink
 }
 

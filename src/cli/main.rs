@@ -23,9 +23,10 @@ use clap::Parser;
 
 const EXIT_CODES: &str = "\
 Exit codes:
-  0  done: every file is valid, or every answer earned full marks
-  1  an invalid file (validate, solve), or less than full marks (check, judge)
-  2  it could not be done: bad arguments, a file that cannot be read or written, an invalid case";
+  0  done: every input is valid, or every answer earned full marks
+  1  validate or solve found an input invalid, or check or judge gave less than full marks
+  2  it could not be done: bad arguments, a file that cannot be read or written,
+     or an invalid input given to check, judge or package";
 
 /// Solves, validates, generates and grades cases of the OIA task "Camas y pacientes".
 #[derive(Parser)]

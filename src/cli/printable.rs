@@ -9,7 +9,7 @@ const PLAIN_SIGNS: [char; 3] = ['"', '\'', '\\'];
 
 /// Escapes whatever a terminal would act on or hide.
 pub fn escaped(text: &str) -> String {
-    // Unlike a character's own method, this one leaves alone an accent that follows its letter.
+    // Unlike `char::escape_debug`, the method of `str` leaves alone an accent that follows its letter.
     let escape = |part: &str| {
         let before_the_sign = part.trim_end_matches(PLAIN_SIGNS);
         format!("{}{}", before_the_sign.escape_debug(), &part[before_the_sign.len()..])

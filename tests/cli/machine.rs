@@ -18,6 +18,27 @@ fn a_cpp_compiler_that_does_not_work_is_blamed() {
 }
 
 #[test]
+fn a_cxx_that_cannot_be_read_is_never_replaced() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", ""));
+    let judge = "camas judge it.cpp --cases cases";
+    here.expect(
+        &format!(r#"CXX="g++ -I/o'brien" {judge}"#),
+        2,
+        "CXX has a quote that is not closed",
+    );
+    here.expect(&format!(r"CXX=$'g++ -Ia\xf1o' {judge}"), 2, "CXX is not in UTF-8");
+}
+
+#[test]
+fn a_compiler_that_may_not_be_executed_gives_way_to_the_next_on_path() {
+    let here = Workspace::new();
+    here.write("it.cpp", &cpp("", ""));
+    here.write("first/g++", "#!/bin/sh\nexit 1");
+    here.shell("CXX=g++ PATH=$PWD/first:$PATH camas judge it.cpp --cases cases", 0);
+}
+
+#[test]
 fn a_jdk_that_does_not_work_is_blamed() {
     let here = Workspace::new();
     here.write("it.java", &java("", ""));
@@ -35,7 +56,7 @@ fn a_jdk_that_does_not_work_is_blamed() {
 }
 
 #[test]
-fn a_right_solution_pays_for_no_control() {
+fn a_right_solution_does_not_wait_for_the_empty_one() {
     let here = Workspace::new();
     here.write("it.cpp", &cpp("", ""));
     here.script(r#"echo >> steps; exec g++ "$@""#);

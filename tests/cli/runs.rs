@@ -2,7 +2,7 @@
 //! cases cover what it is kept from.
 
 use crate::sources::{cpp, java};
-use crate::workspace::{ANSWER, EXAMPLE, Workspace};
+use crate::workspace::{ANSWER, BOUND_BY_MODES, EXAMPLE, Workspace};
 
 #[test]
 fn standard_input_and_output_are_the_files_of_cms() {
@@ -20,7 +20,8 @@ fn no_run_finds_what_another_left_or_spoilt() {
         "read n && [ $n = 4 ] && [ ! -e memo ] && echo {ANSWER}
          echo 0 > /dev/stdin; mkdir -p memo/inner; umask 777; mkdir memo/locked"
     ));
-    here.shell("mkdir tmp; TMPDIR=tmp camas judge script script --cases cases && rmdir tmp", 0);
+    let judge = format!("TMPDIR=tmp {BOUND_BY_MODES} camas judge script script --cases cases");
+    here.shell(&format!("mkdir tmp; {judge} && rmdir tmp"), 0);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use zip::write::SimpleFileOptions;
 use crate::layouts::Content::{self, Link, Zip};
 use crate::layouts::{CASE, with_a_right_script, zipped};
 use crate::sources::{cpp, java};
-use crate::workspace::{ANSWER, EXAMPLE, Workspace};
+use crate::workspace::{ANSWER, BOUND_BY_MODES, EXAMPLE, Workspace};
 
 fn write_zip(here: &Workspace, name: &str, files: &[(&str, Content)]) {
     here.write(name, "");
@@ -102,7 +102,7 @@ fn zips_are_taken_up_to_their_limits() {
     here.expect("camas validate full", 2, "expected at most 100000 files");
 }
 
-/// `jar`, for one, writes a zip as a stream, with each size after its file. Only root ignores the modes.
+/// `jar`, for one, writes a zip as a stream, with each size after its file.
 #[test]
 fn a_streamed_zip_with_locked_files_opens_and_leaves_nothing() {
     let here = Workspace::new();
@@ -111,7 +111,8 @@ fn a_streamed_zip_with_locked_files_opens_and_leaves_nothing() {
     zip.start_file("locked/x.in", SimpleFileOptions::default().unix_permissions(0o200)).unwrap();
     zip.write_all(EXAMPLE.as_bytes()).unwrap();
     zip.finish().unwrap();
-    here.expect("mkdir tmp; TMPDIR=tmp camas validate it.zip && rmdir tmp", 0, "x.in: valid");
+    let validate = format!("TMPDIR=tmp {BOUND_BY_MODES} camas validate it.zip");
+    here.expect(&format!("mkdir tmp; {validate} && rmdir tmp"), 0, "x.in: valid");
 }
 
 #[test]
@@ -148,11 +149,14 @@ fn a_zip_in_a_folder_is_always_named_with_the_flag_that_adds_it() {
 fn several_paths_are_taken_in_the_order_given() {
     let here = Workspace::new();
     here.script("read n; if [ $n = 1 ]; then echo 7; else echo 22; fi");
-    here.write("z/example.in", EXAMPLE);
-    here.write("a/example.in", "1 0 0");
+    here.write("z/example.in", "1 1 1");
+    here.write("a/example.in", "1 101 101");
     let card = here.judge("script --cases z --cases a/example.in --no-shrink", 1);
-    let names = card["cases"].as_array().unwrap().iter().map(|case| case["name"].clone());
-    assert_eq!(Vec::from_iter(names), ["example", "example+", "example++"]);
+    let cases = card["cases"].as_array().unwrap().iter();
+    assert_eq!(
+        Vec::from_iter(cases.map(|case| format!("{} {}", case["name"], case["subtasks"]))),
+        [r#""example" [4,5,6]"#, r#""example+" [1,2,3,4,5,6]"#, r#""example++" [2,3,5,6]"#]
+    );
     here.expect(card["reproduce"][0].as_str().unwrap(), 1, "expected the cost 0, found 7");
     here.expect("mkdir none; camas judge script --cases z --cases none", 2, "no case in none");
 }

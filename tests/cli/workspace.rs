@@ -14,6 +14,9 @@ const CAMAS: &str = env!("CARGO_BIN_EXE_camas");
 const CAMAS: &str = env!("CAMAS_COMMAND");
 pub const EXAMPLE: &str = include_str!("../../cpp/example.in");
 pub const ANSWER: &str = "22 1 4 1 3 3 3 2 3";
+/// Before a command, this makes the modes of files bind root as they bind any other user.
+pub const BOUND_BY_MODES: &str =
+    "$([ $UID = 0 ] && echo setpriv --bounding-set=-dac_override,-dac_read_search)";
 
 /// The folder of the `camas` that the tests run. On a kernel without Landlock, that is a script which
 /// adds `--no-sandbox`, and ctest lists its tests of confinement as not run.

@@ -79,7 +79,7 @@ impl Scorecard {
     }
 }
 
-/// This is the one ranking of failures: the worst, and among those the smallest.
+/// Picks the failure with the worst rank, and among those the one on the smallest case.
 fn first_among<'a>(cases: impl Iterator<Item = &'a CaseResult>) -> Option<&'a CaseResult> {
     cases.filter(|case| !case.run.ending.is_full()).min_by_key(|case| (case.run.rank, case.size))
 }

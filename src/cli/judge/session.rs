@@ -167,7 +167,7 @@ impl<'a> Session<'a> {
         let count = self.chosen.len();
         let mut rows = RowPrinter::new(self.cases.longest_name());
         for (&index, number) in self.chosen.iter().zip(1..) {
-            // Loading may print a warning.
+            // Loading a case may print a warning, which must not land on the line of progress.
             self.progress.clear();
             let case = self.cases.load(index)?;
             for Entrant { program, card } in &mut *entrants {
@@ -203,7 +203,8 @@ impl<'a> Session<'a> {
     fn run_case(&self, program: &Program, case: &Case) -> Result<RunRecord> {
         let trial = self.trial(program);
         let (record, printed) = trial.run(&case.arrays, None).or_else(|error| {
-            // One student's file must not stop a class. What our own compiler made is no such file.
+            // A student's file that cannot be started must not stop the class. But if the judge cannot
+            // start what it has compiled itself, the machine is at fault.
             let is_in_a_class = self.options.solutions.len() > 1 && !program.kind.is_compiled();
             match error.downcast_ref::<NotStarted>() {
                 Some(cause) if is_in_a_class => Ok((trial.not_started(cause), Printed::default())),

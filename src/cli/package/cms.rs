@@ -52,7 +52,8 @@ fn revise(revision: &mut Revision, task: &Task) -> Result<()> {
     if let Some(old) = &revision.old {
         public_cases::follow(settings, old, task.cases.stored())?;
     }
-    // A task that CMS could import has a title, and what it leaves out is a choice too.
+    // Settings with a title are those of a whole task, whose author chose to leave out the missing
+    // keys. Any other settings get the usual values.
     if settings.get("title").is_none() {
         for (key, value) in USUAL_SETTINGS {
             if settings.get(key).is_none() {
@@ -65,7 +66,7 @@ fn revise(revision: &mut Revision, task: &Task) -> Result<()> {
     revision.settings.set("memory_limit", task.limits.memory_limit);
     revision.replace("infile", r#""""#);
     revision.replace("outfile", r#""""#);
-    // These would make it another type of task.
+    // These keys would make it another type of task.
     for key in ["output_only", "output_only_testcases", "output_optional_testcases"] {
         revision.remove(key);
     }

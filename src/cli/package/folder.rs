@@ -22,7 +22,7 @@ impl<'a> Folder<'a> {
         let created = Vec::from_iter(path.ancestors().take_while(|it| !it.exists()));
         files::claim_folder(path)?;
         work(&Self { path }).inspect_err(|_| {
-            // The first error is the one to report.
+            // A failure to clean up is ignored, so that the error of `work` is the one reported.
             for entry in fs::read_dir(path).into_iter().flatten().flatten() {
                 temporary::unlock(&entry.path());
                 let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));

@@ -64,11 +64,11 @@ fn revise(revision: &mut Revision, task: &Task, listing: &Listing) -> Result<()>
     revision.settings.set("memory_limit", task.limits.memory_limit);
     revision.replace("name", &json!(NAME).to_string());
     revise_the_listing(revision, listing)?;
-    // These would make it another type of task, or tell of the old subtasks.
+    // These keys would make it another type of task, or describe the old subtasks.
     for key in ["task_type", "task_type_parameters", "subtask_scores", "subtask_dependencies"] {
         revision.remove(key);
     }
-    // These patterns fit any cases, so groups that are kept stay as they were written.
+    // OIA's patterns do not depend on the cases, so groups that are kept stay as they were written.
     if points::kept(revision, GROUPS, subtask_of_group).is_none() {
         let groups = SUBTASKS.map(|subtask| json!([subtask.points, pattern_of(subtask.number)]));
         revision.settings.set(GROUPS, json!(groups));

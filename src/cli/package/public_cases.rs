@@ -8,7 +8,7 @@ use crate::task_folder::{Settings, TaskFolder, layout, yaml};
 
 /// Gives each public case of the `old` task the index that it has among `cases`.
 pub fn follow(settings: &mut Settings, old: &TaskFolder, cases: &[StoredCase]) -> Result<()> {
-    // Then the list was written by hand, for the cases as they will be numbered.
+    // With no `inputN.txt`, the list was written by hand, for the cases as they will be numbered.
     if cases.iter().all(|case| case.index_in_cms.is_none()) {
         return Ok(());
     }
@@ -16,7 +16,7 @@ pub fn follow(settings: &mut Settings, old: &TaskFolder, cases: &[StoredCase]) -
     for (key, value) in settings.all_entries_of("public_testcases") {
         let place = format!("{}: {key}", file.display());
         let list = yaml::scalars(value).join(",");
-        // With no digit it names no one case: it is `all`, or it is empty.
+        // A list with no digit is `all`, or is empty, and needs no change.
         if !list.contains(|it: char| it.is_ascii_digit()) {
             continue;
         }

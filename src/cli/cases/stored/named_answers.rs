@@ -93,7 +93,8 @@ fn answer_keys(input: &Path) -> Vec<Key> {
     keys
 }
 
-/// The rest of a name keeps its case, because `a.in` and `A.in` may be two cases.
+/// Only the ending, and a leading `input`, `output` or `out`, are put in lower case, because `a.in`
+/// and `A.in` may be two cases.
 fn key_of(name: &OsStr) -> Key {
     let mut key = name.as_encoded_bytes().to_vec();
     if let Some(dot) = key.iter().rposition(|&byte| byte == b'.') {

@@ -34,8 +34,8 @@ pub fn is_kept(path: &Path) -> bool {
         || has_ending(path, &["class", "err", "out"])
 }
 
-/// Whether it is a report in a folder such as `1-ana`. It starts with a case's name, which may be
-/// any words, and even numbers.
+/// Whether it is a report in a folder such as `1-ana`. A report starts with a case's name, which may
+/// be numbers, so its content could pass for a case.
 pub fn is_report(path: &Path) -> bool {
     let folder = stem(path.parent().unwrap_or(path));
     is_called(path, REPORT) && folder.split_once('-').is_some_and(|(number, _)| is_number(number))

@@ -36,7 +36,7 @@ pub fn among<'a>(
     let mut answers = HashSet::new();
     for path in cases.iter().map(|case| &case.input.path) {
         interruption::check()?;
-        // So a case that came through a pipe is not used up here.
+        // A case is read here only if some file may be its answer, since a pipe can be read only once.
         if waiting.is_empty() || answers.contains(path) {
             continue;
         }

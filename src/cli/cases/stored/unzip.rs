@@ -11,7 +11,7 @@ use crate::files;
 use crate::walk::MOST_UNZIPPED_FILES;
 
 const MOST_MIB: u64 = 1024;
-/// Each zip of a task folder may stand in another, and a zip can hold itself.
+/// A `casos.zip` inside a zip is unpacked too, and a zip can hold itself, so their number is limited.
 const MOST_ZIPS: usize = 20;
 
 /// Its limits hold for all that it unpacks together.
@@ -54,7 +54,8 @@ impl Unzipper {
         let mib = self.bytes.div_ceil(1 << 20);
         ensure!(mib <= MOST_MIB, "expected at most {MOST_MIB} MiB once unpacked, found {mib}");
         archive.extract(into).map_err(|error| {
-            // The crate names no entry. But it goes in order, and leaves nothing of the one that fails.
+            // The crate's error names no entry. But the crate unpacks in order, and leaves nothing of
+            // the entry that fails, so that is the first one missing.
             let failed = entries.iter().find(|(_, path, is_folder)| {
                 into.exists() && !path.symlink_metadata().is_ok_and(|it| it.is_dir() == *is_folder)
             });

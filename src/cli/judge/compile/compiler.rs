@@ -24,7 +24,7 @@ const STATIC: [&str; 2] = ["-static", "-s"];
 pub struct Compiler<'a> {
     pub runner: &'a Runner,
     pub standard: &'a str,
-    /// These two are found when the first C++ solution needs them.
+    /// The compiler is found, and the grader compiled, when the first C++ solution needs them.
     cxx: OnceCell<Cxx<'a>>,
     grader_object: OnceCell<Vec<u8>>,
 }
@@ -42,7 +42,7 @@ impl<'a> Compiler<'a> {
             Kind::Java => {
                 let printed =
                     program.log(jdk::compile(self.runner, &program.source, &program.folder))?;
-                program.runtime = Some(jdk::home(self.runner, &program.folder)?);
+                program.set_runtime(jdk::home(self.runner, &program.folder)?);
                 printed
             }
             _ => String::new(),
@@ -54,7 +54,7 @@ impl<'a> Compiler<'a> {
     pub fn builds_as(&self, solution: &Path, standard: &str) -> Result<bool> {
         let folder = TemporaryFolder::new()?;
         let mut program = Program::new(solution, Kind::Cpp, folder.path().into())?;
-        Ok(tool::answer(self.build_cpp(&mut program, standard))?.is_some())
+        Ok(tool::unless_refused(self.build_cpp(&mut program, standard))?.is_some())
     }
 
     /// As in CMS, a copy of the solution is compiled, alone in a fresh folder.
@@ -80,7 +80,7 @@ impl<'a> Compiler<'a> {
         let links_statically = || -> Result<bool> {
             let inputs = [objects[0].clone(), folder.join("blank.cpp")];
             files::write(&inputs[1], CPP_BLANK)?;
-            Ok(tool::answer(link(&STATIC, &inputs))?.is_some())
+            Ok(tool::unless_refused(link(&STATIC, &inputs))?.is_some())
         };
 
         let mut linked = link(&STATIC, &objects);
@@ -89,10 +89,10 @@ impl<'a> Compiler<'a> {
             || matches!(linked, Err(Fault::Refused(_))) && !links_statically()?;
         if is_dynamic {
             linked = link(&[], &objects);
-            program.runtime = Some(cxx.library.clone());
+            program.set_runtime(cxx.library.clone());
         }
         if let Err(Fault::Refused(refusal)) = &mut linked {
-            // They only serve to explain the refusal, so a machine without nm does without them.
+            // The symbols only help to explain the refusal, so it is no error if nm is missing.
             let symbols = tool::run(self.runner, Command::new("nm").arg("-gC").args(objects), None);
             refusal.symbols = symbols.unwrap_or_default();
         }
@@ -152,8 +152,8 @@ fn compile_solution(
             }
         }
         Err(Fault::Refused(refusal)) if !refusal.passed_a_limit => {
-            // With these flags it goes on past a header that is missing, and lists that one too.
-            tool::answer(run(["-M", "-MG"]))?;
+            // With these flags the compiler goes on past a missing header, and lists that one too.
+            tool::unless_refused(run(["-M", "-MG"]))?;
             refusal.own_headers = headers::own(cxx, &rules, &refusal.printed, copy);
         }
         Err(_) => {}

@@ -9,7 +9,7 @@ use crate::files;
 /// Under `-MP`, a compiler writes a line `PATH:` for each header in the file `rules`. A header that it
 /// was not allowed to open shows only in what it `printed`. `copy` is the solution itself.
 pub fn own(cxx: &Cxx, rules: &Path, printed: &str, copy: &Path) -> Vec<String> {
-    // After some errors, it writes no such file.
+    // After some errors, the compiler writes no rules.
     let rules = files::read_text(rules, rules, u64::MAX).unwrap_or_default();
     let unescaped = |path: &str| path.replace("\\ ", " ").replace("\\#", "#").replace("$$", "$");
     let listed = rules.lines().skip(1).filter_map(|line| line.strip_suffix(':')).map(unescaped);

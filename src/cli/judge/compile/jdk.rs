@@ -20,7 +20,7 @@ pub const SOURCE: &str = "camas.java";
 pub const GRADER_SOURCE: &str = "grader.java";
 /// Within a program's folder, this one holds the sources and the classes.
 const CLASSES: &str = "java";
-/// JDK 8 has no `--release`, and ignores this variable too.
+/// `--release` goes in this variable because JDK 8, which has no such option, ignores the variable.
 pub const JAVAC_OPTIONS: &str = "JDK_JAVAC_OPTIONS";
 const AS_JAVA_8: &str = "--release 8 -Xlint:-options ";
 
@@ -36,10 +36,10 @@ pub fn compiles_as_java_8() -> bool {
 /// Gives this JDK's own release of Java, if the solution compiles as that.
 pub fn newer_release(runner: &Runner, solution: &Path) -> Result<Option<u8>> {
     let folder = TemporaryFolder::new()?;
-    if tool::answer(compile_with("", runner, solution, folder.path()))?.is_none() {
+    if tool::unless_refused(compile_with("", runner, solution, folder.path()))?.is_none() {
         return Ok(None);
     }
-    // The eighth byte of a class is its release plus 44.
+    // The eighth byte of a class file is its release of Java plus 44.
     let class = files::read(&folder.path().join(CLASSES).join("grader.class"))?;
     Ok(class.get(7).and_then(|byte| byte.checked_sub(44)))
 }
@@ -75,7 +75,7 @@ pub fn home(runner: &Runner, folder: &Path) -> Result<PathBuf, Fault> {
 
 fn run(runner: &Runner, tool: &mut Command, folder: &Path) -> Result<String, Fault> {
     tool.current_dir(folder.join(CLASSES));
-    // Any JVM would follow these, and CMS has none of them.
+    // Any JVM takes options from these variables, and CMS sets none of them.
     for variable in ["_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"] {
         tool.env_remove(variable);
     }

@@ -57,7 +57,7 @@ impl Kind {
 }
 
 fn is_named_as_cpp(path: &Path) -> bool {
-    // Only the capital counts as C++, since `.c` is C.
+    // `.C` is C++, but `.c` is C.
     let ends_in_capital_c = path.extension().is_some_and(|ending| ending == "C");
     has_ending(path, &["cpp", "cc", "cxx", "c++"]) || ends_in_capital_c
 }

@@ -12,13 +12,13 @@ pub enum Role {
     Context,
 }
 
-/// The sign that comes first in a line gives its role.
+/// A sign is the words that give a message its role. In a line with several, the first decides.
 const SIGNS: [(&str, Role); 5] = [
     (" error: ", Role::Error),
     (" warning: ", Role::Warning),
     (" note: ", Role::Note),
     ("In file included from ", Role::Include),
-    // The linker's own errors lack the word.
+    // The linker's own errors lack the word "error".
     (": undefined reference to ", Role::Error),
 ];
 /// From version 16, GCC lists its notes under bullets, each with its place on the next line.
@@ -71,7 +71,8 @@ pub fn split(printed: &str) -> Vec<Message<'_>> {
     let mut messages: Vec<Message> = Vec::new();
     let mut lines = printed.lines().peekable();
     while let Some(line) = lines.next() {
-        // Clang and javac quote a line as it stands, so only the mark below it gives it away.
+        // Clang and javac quote the source with no margin, so a quoted line is known only by the
+        // caret below it.
         let is_quoted = lines.peek().is_some_and(|next| is_mark(next));
         let role = if is_quoted { None } else { role_of(line) };
         match messages.last_mut() {

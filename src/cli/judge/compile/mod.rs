@@ -3,6 +3,7 @@
 pub mod compiler;
 mod cxx;
 mod headers;
+mod installed;
 pub mod jdk;
 pub mod kind;
 pub mod messages;

@@ -7,16 +7,17 @@ use std::{env, io};
 
 use anyhow::{Context, Result, bail};
 
+use super::installed::installation_around;
 use super::jdk;
 use super::kind::Kind;
 use super::tool::{Fault, LOG};
 use crate::files;
-use crate::judge::sandbox::access::{Access, installation_around};
+use crate::judge::sandbox::access::Access;
 use crate::judge::sandbox::not_started::NotStarted;
 
 /// The name of what is built from C++, within a program's folder.
 pub const EXECUTABLE: &str = "solution";
-/// A run may start any program in these. The last is where NixOS keeps them.
+/// The `PATH` of a script or a program. NixOS keeps its programs in the last of these folders.
 const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin:/run/current-system/sw/bin";
 
 pub struct Program {
@@ -29,16 +30,25 @@ pub struct Program {
     pub copy: Option<PathBuf>,
     /// The JDK's home, or a file of the compiler whose shared libraries the program loads. It is
     /// known once the program is built, and a static program has none.
-    pub runtime: Option<PathBuf>,
+    runtime: Option<PathBuf>,
+    /// The folders in which that JDK or compiler is installed.
+    installation: Vec<PathBuf>,
 }
 
 impl Program {
     pub fn new(solution: &Path, kind: Kind, folder: PathBuf) -> Result<Self> {
         files::create_folder(&folder)?;
-        Ok(Self { kind, folder, source: solution.into(), copy: None, runtime: None })
+        let source = solution.into();
+        Ok(Self { kind, folder, source, copy: None, runtime: None, installation: Vec::new() })
     }
 
-    /// Gives what messages call the solution. With the dot, they never start with a word of its name.
+    pub fn set_runtime(&mut self, runtime: PathBuf) {
+        self.installation = installation_around(&runtime);
+        self.runtime = Some(runtime);
+    }
+
+    /// Gives what a compiler's messages call the solution. The `./` keeps a file with a name such as
+    /// `error: x.cpp` from making each of its messages look like an error.
     pub fn shown(&self) -> PathBuf {
         Path::new(".").join(&self.source)
     }
@@ -98,7 +108,8 @@ impl Program {
     /// Whether even a confined run gets the user's variable of this name.
     fn needs(&self, variable: &OsStr) -> bool {
         let name = variable.to_string_lossy();
-        // With these a program finds its shared libraries, and Clang's sanitizers name its lines.
+        // With these variables a program finds its shared libraries, and Clang's sanitizers find the
+        // tool that turns addresses into lines.
         let finds_files = matches!(&*name, "LD_LIBRARY_PATH" | "PATH" | "ASAN_SYMBOLIZER_PATH");
         name.ends_with("SAN_OPTIONS") || (finds_files && self.is_dynamic_cpp())
     }
@@ -112,7 +123,7 @@ impl Program {
     pub fn access(&self, run_folder: &Path, outputs: [PathBuf; 2]) -> Result<Access> {
         let mut access = Access::to_the_system();
         access.readable.extend(["/proc".into(), run_folder.into(), self.own_file()?]);
-        access.readable.extend(self.runtime.iter().flat_map(|file| installation_around(file)));
+        access.readable.extend(self.installation.iter().cloned());
         access.writable.extend(outputs);
         if !self.kind.is_compiled() {
             access.writable.push(run_folder.into());

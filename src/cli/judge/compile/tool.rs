@@ -34,7 +34,7 @@ const WRITE_FAILURES: [(&str, io::ErrorKind); 4] = [
 
 /// Why a step of a build was not done.
 pub enum Fault {
-    /// A tool ran and said no. That is the solution's fault, if the control builds.
+    /// A tool ran and failed. That is the solution's fault, if the kit's empty solution builds.
     Refused(Box<Refusal>),
     /// This is never the solution's fault.
     Machine(anyhow::Error),
@@ -50,7 +50,7 @@ impl From<anyhow::Error> for Fault {
 pub struct Refusal {
     pub tool: String,
     pub printed: String,
-    /// It says how the tool ended, where what it printed may not.
+    /// How the tool ended, if its messages may not say, as when it passed a limit.
     pub ending: Option<String>,
     pub passed_a_limit: bool,
     /// If the linker refused, this is what `nm` lists of the files that it was given.
@@ -59,8 +59,8 @@ pub struct Refusal {
     pub own_headers: Vec<String>,
 }
 
-/// Gives what a step printed, if it was only a question and got a yes.
-pub fn answer(step: Result<String, Fault>) -> Result<Option<String>> {
+/// For a step that may fail harmlessly: gives what the tool printed, or nothing if it refused.
+pub fn unless_refused(step: Result<String, Fault>) -> Result<Option<String>> {
     match step {
         Ok(printed) => Ok(Some(printed)),
         Err(Fault::Refused(_)) => Ok(None),
@@ -107,7 +107,7 @@ pub fn run(runner: &Runner, tool: &mut Command, access: Option<&Access>) -> Resu
     Err(Fault::Refused(refusal.into()))
 }
 
-/// The messages come through a pipe, because a file could not hold the news that its disk is full.
+/// The tool's messages come through a pipe, because on a full disk they could not go to a file.
 fn run_and_listen(
     runner: &Runner,
     tool: &mut Command,
@@ -129,16 +129,17 @@ fn run_and_listen(
         io::copy(&mut reader, &mut io::sink())?;
         io::Result::Ok(printed)
     });
-    let finished = runner.run(tool, allowance, access)?;
+    let finished = runner.run_tool(tool, allowance, access)?;
     // The listener reads until these last ends of the pipe are closed.
     tool.stdout(Stdio::null()).stderr(Stdio::null());
     let printed = listener.join().expect("reading a pipe does not panic")?;
     Ok((finished, printed))
 }
 
-/// What is said about a line may be the solution's own text, as with `static_assert`. So that never
-/// counts, and neither does anything beside an error on a line. javac names a line even for a full
-/// disk, but then the log cannot be written either.
+/// Finds a tool's complaint that it could not write. A message about a line of the source may be the
+/// solution's own text, as with `static_assert`. So such a message is ignored, and if one is an
+/// error, so are all the others. javac names a line even for a full disk, but then the judge fails to
+/// write the log, and reports that.
 fn write_failure(printed: &str) -> Option<io::ErrorKind> {
     let (on_a_line, others): (Vec<_>, Vec<_>) =
         messages::split(printed).into_iter().partition(|message| message.place().is_some());

@@ -43,7 +43,7 @@ pub fn of_own_headers(names: &[String]) -> String {
 pub fn explain(refusal: &Refusal, program: &Program, compiler: &Compiler) -> Result<CompileError> {
     let source = files::read(&program.source)?;
     if Encoding::for_bom(&source).is_some_and(|(encoding, _)| encoding != UTF_8) {
-        // The compiler's messages only complain of every other byte.
+        // The compiler's messages are left out, since they only complain of the zero bytes.
         return Ok(CompileError::with_cause("", "the file is in UTF-16. Save it as UTF-8."));
     }
     let left_out = format!("Some messages are left out. --keep DIR saves them all in {LOG}.");

@@ -42,7 +42,7 @@ pub fn of(printed: &str, solution: &Path) -> Excerpt {
     let messages = messages::split(printed);
     let is_an_error = |message: &Message| message.role == Role::Error && message.place().is_some();
     let mut errors = Vec::from_iter((0..messages.len()).filter(|&it| is_an_error(&messages[it])));
-    // A linker names no line, so there is nothing to choose its messages by.
+    // A linker's errors name no line of the source, so the first screen of them is shown.
     let Some(&first) = errors.first() else { return start };
 
     let mut screen = Screen { messages: &messages, solution, shown: Vec::new(), lines: Vec::new() };
@@ -85,7 +85,7 @@ fn rows(lines: &[String]) -> usize {
     lines.iter().map(|line| line.chars().count().div_ceil(SCREEN_COLUMNS).max(1)).sum()
 }
 
-/// An error is named by its index among the messages.
+/// The messages that have been chosen so far. Its methods take an error by its index in `messages`.
 struct Screen<'a> {
     messages: &'a [Message<'a>],
     solution: &'a Path,
@@ -100,7 +100,7 @@ impl<'a> Screen<'a> {
         let messages = Vec::from_iter(messages);
         for message in &messages {
             lines.push(printable(message.heading));
-            // Only an error quotes a line that is on the screen already.
+            // A note or a warning does not repeat a line of the source that is on the screen already.
             if message.role == Role::Error || !self.shows_the_line_of(message) {
                 let quoted = quote(message, self.solution).into_iter();
                 lines.extend(quoted.take_while(|line| line.chars().count() <= LONGEST_DETAIL));
@@ -125,13 +125,14 @@ impl<'a> Screen<'a> {
             return self.add([error].into_iter().chain(uses.last()));
         }
         let origin = self.origin_of(index);
-        // One line often draws many errors from within the library, and only the first brings news.
+        // One line of the solution often causes many errors in the library, so only the first is shown.
         let is_news = self.lines.is_empty() || origin.is_some_and(|it| !self.shows_the_line_of(it));
         !is_news || self.add([error].into_iter().chain(origin))
     }
 
-    /// Finds the learner's line behind an error in the library. Clang gives it in a note. GCC gives
-    /// it once, before all its messages on a function. For the first error, an `#include` will do.
+    /// Finds the learner's line behind an error in the library. Clang gives that line in a note, and
+    /// GCC gives it once, before all its messages on a function. If neither does, the first error gets
+    /// the line of the `#include`.
     fn origin_of(&self, error: usize) -> Option<&'a Message<'a>> {
         let is_own = |message: &&Message| self.is_own(message);
         let before = self.messages[..error].iter().rev();

@@ -29,7 +29,8 @@ pub fn of(printed: &str) -> Option<String> {
     Some(cause.into())
 }
 
-/// Finding no class `camas`, javac reads the file again, and so meets each of its classes twice.
+/// With a `package` line, javac finds no class `camas` and reads the file again. So it reports a
+/// duplicate class, whose name has the package and a dot.
 fn names_a_class_in_a_package(error: &Message) -> bool {
     error.words().strip_prefix("error: duplicate class: ").is_some_and(|name| name.contains('.'))
 }

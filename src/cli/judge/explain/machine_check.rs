@@ -1,5 +1,5 @@
-//! Before a solution is blamed, shows that the machine works. The control is the kit's own empty
-//! solution, built in the same way and run on the statement's example.
+//! Before a solution is blamed, shows that the machine works: the kit's own empty solution is built
+//! in the same way, and run on the statement's example.
 
 use std::path::Path;
 
@@ -24,7 +24,7 @@ const BLANK_ANSWER: &[u8] = b"0\n";
 pub struct MachineCheck<'a> {
     compiler: &'a Compiler<'a>,
     limits: Limits,
-    /// The solutions are built under this folder, so the control is too.
+    /// The solutions are built under this folder, so the empty one is too.
     work: &'a Path,
     /// Each language is tried at most once.
     working: Vec<Kind>,
@@ -52,7 +52,10 @@ impl<'a> MachineCheck<'a> {
         let source = folder.path().join(name);
         files::write(&source, blank)?;
         let mut program = Program::new(&source, kind, folder.path().into())?;
-        let failure = match self.compiler.build(&mut program) {
+        let built = self.compiler.build(&mut program);
+        // javac is never confined, so --no-sandbox is no cure for what it refuses.
+        let was_confined = self.compiler.runner.confines() && (kind == Kind::Cpp || built.is_ok());
+        let failure = match built {
             Ok(_) => self.failure_of(&program)?,
             Err(Fault::Machine(error)) => return Err(error),
             Err(Fault::Refused(refusal)) if !refusal.own_headers.is_empty() => {
@@ -64,7 +67,7 @@ impl<'a> MachineCheck<'a> {
             }
         };
         if let Some(failure) = failure {
-            let advice = if self.compiler.runner.confines() { MAY_BE_CONFINEMENT } else { "" };
+            let advice = if was_confined { MAY_BE_CONFINEMENT } else { "" };
             bail!(
                 "no solution can be judged with this machine's tools and settings.\n\
                  Even the kit's empty solution {failure}\n{advice}"

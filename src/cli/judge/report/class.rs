@@ -8,8 +8,7 @@ use textwrap::core::display_width;
 
 use super::style::{BOLD, colour_of, print_paragraph};
 use crate::cases::stored::REPORT;
-use crate::judge::run::record::{Ending, Rank};
-use crate::judge::sandbox::not_started::MAY_BE_CONFINEMENT;
+use crate::judge::run::record::{Advice, Ending, Rank};
 use crate::judge::score::{CaseResult, Scorecard};
 use crate::printable::escaped;
 
@@ -35,7 +34,10 @@ pub fn print(
         print_results(card, out)?;
     }
     let mut advice = cards.iter().flat_map(|card| &card.cases).flat_map(|case| case.run.advice);
-    print_paragraph(advice.find(|&advice| advice == MAY_BE_CONFINEMENT), out)?;
+    print_paragraph(
+        advice.find(|&advice| advice == Advice::MayBeConfinement).map(Advice::text),
+        out,
+    )?;
     print_paragraph(limits, out)?;
     if let Some(kept) = kept {
         let reports = kept.join("*").join(REPORT);
@@ -76,7 +78,7 @@ fn outcome(card: &Scorecard) -> Option<String> {
     })
 }
 
-/// A compiler says what is wrong first, and the types last, so the end is what goes.
+/// Cuts off the end of a long error, since a compiler says what is wrong first, and the types last.
 fn start_of(gist: &str) -> String {
     let gist = escaped(gist.trim_end_matches('.'));
     if gist.chars().count() <= GIST_WIDTH {

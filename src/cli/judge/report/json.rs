@@ -49,10 +49,10 @@ fn of_case(case: &CaseResult) -> Value {
     })
 }
 
-/// The report gives this advice once, among its notes. The JSON has no notes.
+/// The JSON has no notes, where the report gives its advice, so the advice follows the reason.
 fn reason_of(run: &RunRecord) -> String {
     match run.advice {
-        Some(advice) => format!("{}. {}", run.reason, advice.replace('\n', " ")),
+        Some(advice) => format!("{}. {}", run.reason, advice.text().replace('\n', " ")),
         None => run.reason.clone(),
     }
 }

@@ -7,10 +7,11 @@ use camas::SUBTASKS;
 
 use super::style::{print_errors, print_paragraph};
 use crate::judge::compile::tool::LOG;
+use crate::judge::run::record::Advice;
 use crate::judge::score::Scorecard;
 use crate::printable::{listed, shortened};
 
-/// The first warning of each kind is always shown, and others make up this number.
+/// The first warning of each kind is always shown. Repeats are added until there are this many.
 const SHOWN_WARNINGS: usize = 3;
 const WARNING_WIDTH: usize = 200;
 
@@ -22,7 +23,7 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
     }
     // The minimal input may crash where the cases only get a wrong answer.
     let runs = card.cases.iter().map(|case| &case.run).chain(card.mistake.iter().map(|it| &it.run));
-    print_paragraph(runs.flat_map(|run| run.advice).next(), out)
+    print_paragraph(runs.flat_map(|run| run.advice).next().map(Advice::text), out)
 }
 
 fn every_case_passed(card: &Scorecard) -> String {

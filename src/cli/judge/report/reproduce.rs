@@ -14,7 +14,7 @@ use crate::judge::score::ShellCommand;
 use crate::limits::Limits;
 use crate::printable::shell_word;
 
-/// It leaves out `--keep`, whose folder would serve only once. There is no result if a case came
+/// The command has no `--keep`, since that folder is no longer empty. There is no result if a case came
 /// through a pipe and was not kept.
 pub fn of_case(
     options: &Options,
@@ -23,7 +23,7 @@ pub fn of_case(
     case: &str,
 ) -> Option<ShellCommand> {
     let mut command = Vec::new();
-    // They may have been set for one command only, as CXX is for a sanitizer.
+    // These variables may have been set for one command only, as CXX is for a sanitizer.
     for (kind, name) in [(Kind::Cpp, "CXX"), (Kind::Java, JAVAC_OPTIONS)] {
         if let Some(value) = std::env::var_os(name).filter(|_| program.kind == kind) {
             command.push(format!("{name}={}", shell_word(value)));
@@ -46,7 +46,7 @@ pub fn of_case(
     } else {
         let kept = options.keep.as_ref()?.join(file_of(case, "in"));
         command.push(format!("--cases {}", shell_word(kept)));
-        // The copy belongs to no task.
+        // The kept copy lies in no task's folder, so the limits have to be given as flags.
         time_limit = Some(limits.time_limit);
         memory_limit = Some(limits.memory_limit);
     }
@@ -58,7 +58,7 @@ pub fn of_case(
     Some(command)
 }
 
-/// The name of a descriptor means something else to the next command.
+/// A pipe is used up, and a path such as `/dev/fd/63` or `/dev/stdin` is another file in each command.
 fn can_be_read_again(path: &Path) -> bool {
     let is_descriptor = ["/dev/stdin", "/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
     !is_descriptor && (path.is_file() || path.is_dir())

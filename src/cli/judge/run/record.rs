@@ -2,11 +2,7 @@
 
 use camas::Outcome;
 
-use crate::judge::sandbox::not_started::NotStarted;
-
-/// It is broken into lines here, so that the flags stay on one.
-pub const USE_SANITIZERS: &str = "To find the line behind the SIGSEGV, judge again with\n\
-                                  CXX=\"g++ -g -fsanitize=address,undefined\" and --time-limit 10";
+use crate::judge::sandbox::not_started::{MAY_BE_CONFINEMENT, NotStarted};
 
 /// How a run ended. The report and the JSON call this its verdict.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,7 +13,7 @@ pub enum Ending {
     MemoryLimit,
     OutputLimit,
     Crashed,
-    /// The file is no program. Only one of several solutions ends so.
+    /// The file is no program. That is a verdict only in a class, and an error for a single solution.
     NotStarted,
 }
 
@@ -58,12 +54,31 @@ pub enum Rank {
     Full,
 }
 
+/// How to learn more of a crash. A report gives it only once.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Advice {
+    UseSanitizers,
+    MayBeConfinement,
+}
+
+impl Advice {
+    pub fn text(self) -> &'static str {
+        match self {
+            // The line is broken here, so that the report does not break it among the flags.
+            Self::UseSanitizers => {
+                "To find the line behind the SIGSEGV, judge again with\n\
+                 CXX=\"g++ -g -fsanitize=address,undefined\" and --time-limit 10"
+            }
+            Self::MayBeConfinement => MAY_BE_CONFINEMENT,
+        }
+    }
+}
+
 pub struct RunRecord {
     pub ending: Ending,
     pub rank: Rank,
     pub reason: String,
-    /// It says how to learn more of a crash, and a report gives it only once.
-    pub advice: Option<&'static str>,
+    pub advice: Option<Advice>,
     /// These are the lines of standard error that tell of a failure, made safe to print.
     pub last_errors: Vec<String>,
     pub cpu_seconds: f64,

@@ -6,15 +6,16 @@ use super::record::Ending;
 use crate::judge::compile::jdk;
 use crate::printable::shortened;
 
-/// This has room for the 1,024 frames of a Java stack overflow.
+/// This much of standard error is read. It has room for the 1,024 frames of a Java stack overflow.
 const TAIL_BYTES: usize = 256 << 10;
 const SHOWN_LINES: usize = 5;
 const SHOWN_WIDTH: usize = 160;
 /// Java prints this before an exception that nothing caught, even in the middle of a line.
 const UNCAUGHT: &str = "Exception in thread \"";
 const CAUSE: &str = "Caused by: ";
-/// Undefined behaviour is reported with this after its place. Clang's summary of it adds nothing.
+/// The sanitizer of undefined behaviour prints this after the fault's file and line.
 const UNDEFINED: &str = ": runtime error: ";
+/// Clang then repeats the place in a line that starts like this.
 const UNDEFINED_SUMMARY: &str = "SUMMARY: UndefinedBehaviorSanitizer: undefined-behavior ";
 
 pub fn tail_of(errors: &[u8]) -> String {
@@ -24,7 +25,8 @@ pub fn tail_of(errors: &[u8]) -> String {
     format!("{indent}{}", String::from_utf8_lossy(&errors[skipped..]))
 }
 
-/// A fault is shown beside any failure, and other text only after a crash. The lines are safe to print.
+/// An exception or a sanitizer's finding is shown after any failure, and other text only after a
+/// crash. The lines are safe to print.
 pub fn lines_to_show(tail: &str, ending: Ending, source: &Path) -> Vec<String> {
     if ending.is_full() {
         return Vec::new();
@@ -73,7 +75,7 @@ fn of_trace<'a>(lines: &[&'a str]) -> impl Iterator<Item = &'a str> {
     [exception].into_iter().chain(frame.copied())
 }
 
-/// Gives the first such fault, with the name of its file and without the folders.
+/// Gives the first line that reports undefined behaviour, without the folders of its file.
 fn of_undefined_behaviour<'a>(lines: &[&'a str]) -> Option<&'a str> {
     let (line, end_of_place) = lines.iter().find_map(|it| Some((it, it.find(UNDEFINED)?)))?;
     Some(&line[line[..end_of_place].rfind('/').map_or(0, |slash| slash + 1)..])

@@ -8,14 +8,14 @@ use anyhow::{Context, Result};
 use camas::Outcome;
 use camas::text::check_output;
 
-use super::record::{Ending, Rank, RunRecord, USE_SANITIZERS};
+use super::record::{Advice, Ending, Rank, RunRecord};
 use super::{stderr, stray_output};
 use crate::cases::arrays::Arrays;
 use crate::files;
 use crate::judge::compile::jdk;
 use crate::judge::compile::kind::Kind;
 use crate::judge::compile::program::Program;
-use crate::judge::sandbox::not_started::{MAY_BE_CONFINEMENT, NotStarted};
+use crate::judge::sandbox::not_started::NotStarted;
 use crate::judge::sandbox::runner::Runner;
 use crate::judge::sandbox::usage::{Allowance, Finished};
 use crate::limits::Limits;
@@ -50,16 +50,17 @@ impl Trial<'_> {
         let mut command = self.program.command(&folder, self.runner.confines())?;
         command.stdin(files::open(&input)?);
         command.stdout(files::create(&outputs[0])?).stderr(files::create(&outputs[1])?);
-        // These are opened now, because a script may put any other file under their names.
+        // The judge opens both outputs before the run, because a script may put links in their place.
         let mut output = File::options().read(true).append(true).open(&outputs[0])?;
         let errors = files::open(&outputs[1])?;
 
         let access = self.program.access(&folder, outputs)?;
-        let finished = self.runner.run_file(&mut command, self.allowance(patience), &access)?;
+        let finished = self.runner.run_solution(&mut command, self.allowance(patience), &access)?;
         let printed = Printed { output: read_all(&output)?, errors: read_all(&errors)? };
         let record = self.record(arrays, &finished, &printed)?;
         if !record.ending.is_full() && record.ending != Ending::OutputLimit {
-            // A grader does not notice that the disk is full, and the solution would be blamed.
+            // A grader does not notice that the disk is full, so the judge tries the disk itself
+            // before it blames the solution.
             output.write_all(&[0; 64 << 10]).context("the solution cannot write its output")?;
         }
         Ok((record, printed))
@@ -81,11 +82,11 @@ impl Trial<'_> {
         RunRecord { advice: self.advice_on_a_crash(false), ..cause.into() }
     }
 
-    fn advice_on_a_crash(&self, had_segfault: bool) -> Option<&'static str> {
+    fn advice_on_a_crash(&self, had_segfault: bool) -> Option<Advice> {
         match self.program.kind {
-            Kind::Cpp => had_segfault.then_some(USE_SANITIZERS),
+            Kind::Cpp => had_segfault.then_some(Advice::UseSanitizers),
             Kind::Executable | Kind::ShellScript => {
-                self.runner.confines().then_some(MAY_BE_CONFINEMENT)
+                self.runner.confines().then_some(Advice::MayBeConfinement)
             }
             Kind::Java | Kind::Other(_) => None,
         }
@@ -178,7 +179,7 @@ fn read_all(mut file: &File) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// A recursion without end meets the limit on memory or the one on time, whichever comes first.
+/// A recursion without end may meet the limit on memory or the one on time, so both get this note.
 fn note_on_stack(finished: &Finished) -> &'static str {
     let note = "; most of its memory was stack, which holds unfinished calls and their variables";
     if finished.stack_mib > finished.peak_mib / 2.0 { note } else { "" }

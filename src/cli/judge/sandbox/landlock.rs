@@ -11,7 +11,7 @@ use rustix::thread::{CapabilitySet, capabilities, set_capabilities};
 
 use super::access::Access;
 
-/// An older kernel enforces the part of this version that it knows.
+/// The rules are those of this version of Landlock. An older kernel enforces the part that it knows.
 const NEWEST: ABI = ABI::V10;
 
 /// Left to itself, the crate would enforce nothing on a kernel without Landlock, and report no error.
@@ -43,8 +43,9 @@ impl Rules {
         // Landlock does not reach a file that is open already, such as one that a shell has left.
         // SAFETY: the call takes no pointer, and closes nothing before the next program starts.
         unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, libc::CLOSE_RANGE_CLOEXEC) };
-        // With root's other powers, it could read the judge's variables in /proc, or make a device for
-        // any disk. Landlock keeps the next program from getting them back.
+        // Of root's capabilities, the process keeps only the one that ignores a file's mode. With the
+        // others it could read the judge's variables in /proc, or make a device for any disk. Landlock
+        // keeps the next program from getting them back.
         let mut powers = capabilities(None)?;
         powers.permitted &= CapabilitySet::DAC_OVERRIDE;
         powers.effective &= CapabilitySet::DAC_OVERRIDE;

@@ -18,11 +18,11 @@ impl Runner {
         unreachable!("no runner is ever made")
     }
 
-    pub fn run(&self, _: &mut Command, _: Allowance, _: Option<&Access>) -> Result<Finished> {
+    pub fn run_tool(&self, _: &mut Command, _: Allowance, _: Option<&Access>) -> Result<Finished> {
         unreachable!("no runner is ever made")
     }
 
-    pub fn run_file(&self, _: &mut Command, _: Allowance, _: &Access) -> Result<Finished> {
+    pub fn run_solution(&self, _: &mut Command, _: Allowance, _: &Access) -> Result<Finished> {
         unreachable!("no runner is ever made")
     }
 }

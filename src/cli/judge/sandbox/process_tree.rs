@@ -36,9 +36,8 @@ pub fn with_descendants(mut family: Vec<Pid>) -> Vec<Pid> {
     family
 }
 
-/// Gives the memory that `family` has touched and still holds, swapped out or not. A page that
-/// several processes share is slow to tell, so it is counted once only where that may decide whether
-/// `limit_mib` is passed.
+/// Gives the memory that `family` has touched and still holds, swapped out or not. It is slow to
+/// learn which pages the processes share, so that is done only if the plain sum passes `limit_mib`.
 pub fn held_mib(family: &[Pid], limit_mib: u64) -> f64 {
     let held_kib = |&pid: &Pid| sum(&read(pid, "status"), &["VmRSS:", "VmSwap:"]);
     let share_kib = |pid: &Pid| {

@@ -40,7 +40,6 @@ impl Runner {
         signal_hook::flag::register(libc::SIGCHLD, Arc::default())?;
         // Orphans now come to this process, which can end them.
         process::set_child_subreaper(Some(process::getpid()))?;
-        interruption::watch()?;
         Ok(Self {
             inherited: process_tree::children_of(process::getpid()),
             filter: filter.map(Arc::new),
@@ -52,26 +51,17 @@ impl Runner {
     }
 
     /// Runs a tool, which is looked for on `PATH`. It is confined only if it is given an `access`.
-    pub fn run(
+    pub fn run_tool(
         &self,
         command: &mut Command,
         allowance: Allowance,
         access: Option<&Access>,
     ) -> Result<Finished> {
-        let access = access.filter(|_| self.confines());
-        let mut rules = access.map(Rules::of).transpose()?;
-        let start = move || {
-            restrict(allowance)?;
-            rules.take().map_or(Ok(()), Rules::enforce)
-        };
-        // SAFETY: both steps only make system calls, which is allowed between fork and exec.
-        unsafe { command.pre_exec(start) };
-        let child = command.spawn().map_err(|refusal| with_advice(refusal, access.is_some()));
-        self.supervise(child.with_context(|| cannot_run(command))?, allowance)
+        self.run(command, allowance, access, None)
     }
 
-    /// Runs a solution, which may be no program. Where `run` would hand it to `sh`, this fails.
-    pub fn run_file(
+    /// Runs a solution. If the file is no program, this fails, where `run_tool` would hand it to `sh`.
+    pub fn run_solution(
         &self,
         command: &mut Command,
         allowance: Allowance,
@@ -82,22 +72,37 @@ impl Runner {
         // SAFETY: it gives back only pages that hold no allocation.
         let _ = unsafe { libc::malloc_trim(0) };
         let exec = Exec::of(command)?;
-        let mut rules = self.confines().then(|| Rules::of(access)).transpose()?;
-        let filter = self.filter.clone();
+        self.run(command, allowance, Some(access), Some(exec))
+    }
+
+    /// Only a solution has an `exec`. A tool needs no seccomp filter, since a source cannot make a
+    /// compiler call the kernel.
+    fn run(
+        &self,
+        command: &mut Command,
+        allowance: Allowance,
+        access: Option<&Access>,
+        exec: Option<Exec>,
+    ) -> Result<Finished> {
+        let is_a_solution = exec.is_some();
+        let access = access.filter(|_| self.confines());
+        let mut rules = access.map(Rules::of).transpose()?;
+        let filter = self.filter.clone().filter(|_| is_a_solution);
         let start = move || {
             restrict(allowance)?;
             rules.take().map_or(Ok(()), Rules::enforce)?;
             filter.as_deref().map_or(Ok(()), Filter::enforce)?;
-            exec.start()
+            exec.as_ref().map_or(Ok(()), Exec::start)
         };
-        // SAFETY: every step only makes system calls, as in `run`.
+        // SAFETY: every step only makes system calls, which is allowed between fork and exec.
         unsafe { command.pre_exec(start) };
         let child = command.spawn().map_err(|refusal| {
-            let cause = exec::explain(&refusal, command.get_program());
-            let error = with_advice(refusal, self.confines());
+            let cause = exec::explain(&refusal, command.get_program()).filter(|_| is_a_solution);
+            let error = with_advice(refusal, access.is_some());
             if let Some(cause) = cause { error.context(cause) } else { error }
         });
-        self.supervise(child.with_context(|| cannot_run(command))?, allowance)
+        let cannot_run = || format!("cannot run {}", command.get_program().display());
+        self.supervise(child.with_context(cannot_run)?, allowance)
     }
 
     fn supervise(&self, child: Child, allowance: Allowance) -> Result<Finished> {
@@ -111,12 +116,13 @@ impl Runner {
         Ok(finished)
     }
 
-    /// Kills the process once it passes a limit, or the judge is interrupted. Linux has no limit of
-    /// its own on touched memory that any user may set, and its limit on CPU time may fire early.
+    /// Kills the process once it passes a limit, or the judge is interrupted. The judge has to watch
+    /// it, because only root can limit touched memory, and Linux's limit on CPU time may fire early.
     fn wait_for(&self, pid: Pid, allowance: Allowance) -> Result<Finished> {
-        // A process can touch only a few MiB in this time.
+        // Between two looks that are this far apart, a process can touch only a few MiB.
         const LONGEST_NAP: Duration = Duration::from_millis(2);
-        // A longer time between two looks was a pause, and the clock skips the rest of it.
+        // If more time than this passes between two looks, the judge was paused, as by Ctrl-Z. The
+        // excess is not counted on the clock.
         const LONGEST_LAP: Duration = Duration::from_millis(50);
         let mut clock = Duration::ZERO;
         let mut peak_mib: f64 = 0.0;
@@ -178,15 +184,12 @@ fn with_advice(refusal: io::Error, is_confined: bool) -> anyhow::Error {
     if is_confined { anyhow!("{refusal}.\n{MAY_BE_CONFINEMENT}") } else { refusal.into() }
 }
 
-fn cannot_run(command: &Command) -> String {
-    format!("cannot run {}", command.get_program().display())
-}
-
 const UNLIMITED: u64 = u64::MAX;
 
 /// Runs in the child, just before it becomes the program.
 fn restrict(allowance: Allowance) -> io::Result<()> {
-    // This is far above the limit, and only ends a process that the judge has stopped watching.
+    // The kernel's limit on CPU time is far above the judge's, so that it only ends a process that the
+    // judge has stopped watching.
     let cpu_seconds = (2.0 * allowance.cpu_seconds + 1.0).ceil() as u64;
     let file_bytes = allowance.file_mib.map_or(UNLIMITED, |mib| mib << 20);
     set_limit(Resource::Cpu, cpu_seconds)?;

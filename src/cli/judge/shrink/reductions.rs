@@ -37,7 +37,7 @@ pub const COARSE: [Reduction; 7] = [
     Shorten(1),
 ];
 
-/// These are worth their runs only once few towns are left.
+/// These reductions take many runs of the program, so they wait until few towns are left.
 pub const FINE: [Reduction; 9] = [
     LowerPatients(2, TrimLastTowns),
     LowerPatients(8, TrimLastTowns),

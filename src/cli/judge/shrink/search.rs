@@ -119,7 +119,7 @@ impl<F: FnMut(&Arrays) -> Result<bool>> Search<F> {
         Ok(is_better)
     }
 
-    /// This is asked only while there is more to try, so a yes cuts the search short.
+    /// It is called only while there is more to try, so it also notes that the search was cut short.
     fn is_out_of_time(&mut self) -> bool {
         let is_late = self.step_began.elapsed() > TIME_FOR_A_STEP;
         self.was_cut_short |= is_late;
