@@ -91,7 +91,7 @@ secrets_after_a_line_directive() {
     echo secreto >home/notes
     printf '#line 1 "/proc/self/environ"\nint a = b;\n' >quotes_variables.cpp
     printf '#include <set>\nstruct T {};\n#line 1 "%s"\nstd::set<T> s{{}, {}};\n' "$HOME/notes" >template.cpp
-    # GCC quotes only the start of a long line, so the secret is the first of few variables.
+    # GCC quotes only the first line of the variables, so the secret comes first.
     JUDGE=(env -i TOKEN=secreto PATH="$PATH" "${JUDGE[@]}")
     keeps_the_secret quotes_variables.cpp
     lacks out PATH=
@@ -249,10 +249,12 @@ SH
 helpers_on_path() {
     mkdir -p brew/{bin,zip/{bin,lib}}
     echo 'int zip() { return 0; }' | g++ -shared -fPIC -xc++ - -o brew/zip/lib/libzip.so
-    for helper in as ld; do
+    for helper in cc1plus as ld; do
         mkdir -p brew/$helper/{bin,libexec}
-        install /dev/stdin brew/$helper/libexec/real <<<"#!/bin/sh
-exec $(command -v $helper) \"\$@\""
+        install /dev/stdin brew/$helper/libexec/real <<SH
+#!/bin/sh
+exec $(command -v "$(g++ -print-prog-name=$helper)") "\$@"
+SH
         g++ -xc++ - -o brew/$helper/bin/$helper -Lbrew/zip/lib -lzip -Wl,-rpath,"$WORK/brew/zip/lib" <<CPP
 #include <unistd.h>
 int zip();
@@ -262,8 +264,13 @@ CPP
     done
     in_cpp right true
     CXX=g++ PATH=$WORK/brew/bin:$PATH allowed right.cpp
-    # This shows that they were the ones used.
-    rm brew/ld/libexec/real
+    # GCC does not look for its own compiler on PATH.
+    mkdir own
+    ln -s ../brew/cc1plus/bin/cc1plus own
+    CXX="g++ -Bown/" allowed right.cpp
+    # Without their files they fail, so they were the ones used.
+    rm brew/{cc1plus,ld}/libexec/real
+    CXX="g++ -Bown/" exits 2 "${JUDGE[@]}" right.cpp
     CXX=g++ PATH=$WORK/brew/bin:$PATH exits 2 "${JUDGE[@]}" right.cpp
 }
 

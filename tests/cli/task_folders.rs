@@ -29,7 +29,7 @@ fn the_cases_that_cms_takes_come_first_and_the_others_are_named() {
 #[test]
 fn the_list_of_generators_counts_the_cases_unless_the_settings_give_the_scoring() {
     let here = Workspace::new();
-    here.write("t/gen/GEN", "#ST: 100\n\n10 20 # One.\n  # A remark.\n#COPY: a.txt\n");
+    here.write("t/gen/GEN", "#ST: 100\n\n10 20 # One.\r\n  # A remark.\r#COPY: a.txt\n");
     for index in 0..4 {
         here.write(&format!("t/input/input{index}.txt"), EXAMPLE);
     }

@@ -47,5 +47,6 @@ fn count_inputs(settings: &Settings, folder: &Located) -> Option<usize> {
         !arguments.trim().is_empty() || comment.trim_start().starts_with("COPY:")
     };
     let text = files::read_text(&list.path, &list.shown, u64::MAX).ok()?;
-    Some(text.lines().filter(makes_a_case).count())
+    // To Python, CR alone ends a line too.
+    Some(text.split(['\n', '\r']).filter(makes_a_case).count())
 }
