@@ -32,7 +32,7 @@ pub fn folders_of(solutions: &[PathBuf]) -> Result<Vec<String>> {
     if solutions.len() == 1 {
         return Ok(vec![String::new()]);
     }
-    let mut names = Vec::from_iter(solutions.iter().map(|path| stem_of(path)));
+    let mut names = Vec::from_iter(solutions.iter().map(|path| files::stem(path)));
     if HashSet::<&String>::from_iter(&names).len() < names.len() {
         names = named_by_their_folders(solutions)?;
     }
@@ -48,13 +48,10 @@ fn named_by_their_folders(solutions: &[PathBuf]) -> Result<Vec<String>> {
     let shared_parts = shared.map_or(0, |folder| folder.iter().count());
     let name = |path: &PathBuf| {
         let folders = path.parent().into_iter().flatten().skip(shared_parts);
-        String::from_iter(folders.map(|folder| format!("{}-", folder.display()))) + &stem_of(path)
+        String::from_iter(folders.map(|folder| format!("{}-", folder.display())))
+            + &files::stem(path)
     };
     Ok(paths.iter().map(name).collect())
-}
-
-fn stem_of(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().display().to_string()
 }
 
 fn cut_to_fit(mut name: String) -> String {

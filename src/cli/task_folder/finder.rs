@@ -37,11 +37,11 @@ impl TaskFinder {
     /// The settings in a folder that the user names count wherever its cases lie. Many tools have a
     /// `config.json`, so that one must speak of a limit.
     pub fn named_by_the_user(&mut self, folder: &Located) -> Vec<Rc<TaskFolder>> {
-        let oia = self.at(folder, Format::Oia).filter(|_| {
-            let config = folder.join(Format::Oia.settings_file());
-            let text = files::read_text(&config.path, &config.shown, u64::MAX);
-            text.is_ok_and(|text| text.contains("time_limit") || text.contains("memory_limit"))
-        });
+        let config = folder.join(Format::Oia.settings_file());
+        let has_a_limit = config.path.is_file()
+            && files::read_text(&config.path, &config.shown, u64::MAX)
+                .is_ok_and(|text| text.contains("time_limit") || text.contains("memory_limit"));
+        let oia = if has_a_limit { self.at(folder, Format::Oia) } else { None };
         oia.into_iter().chain(self.at(folder, Format::Cms)).collect()
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::files::{has_ending, is_called};
+use crate::files::{has_ending, is_called, stem};
 
 /// The endings of an answer that has its input's name.
 pub const ANSWER_ENDINGS: [&str; 3] = ["dat", "ans", "out"];
@@ -68,10 +68,6 @@ pub fn case_name(path: &Path) -> String {
         return path.file_name().unwrap_or_default().to_string_lossy().into();
     }
     stem(path)
-}
-
-pub fn stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into()
 }
 
 /// Gives each folder above a file, followed by a slash.

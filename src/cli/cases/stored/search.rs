@@ -53,7 +53,7 @@ pub fn search(path: &Path, named: &HashSet<PathBuf>, finders: &mut Finders) -> R
     } else if has_ending(path, &["zip"]) {
         top.path = search.add_zip(&top, "")?;
     } else {
-        search.add_case(names::stem(path), top.clone(), false);
+        search.add_case(files::stem(path), top.clone(), false);
     }
     search.found.tasks.extend(search.finders.tasks.named_by_the_user(&top));
     search.mark_strays();
@@ -110,7 +110,7 @@ impl Search<'_> {
         } else if names::is_report(path) {
             // The judge wrote this report, so it is not named as skipped.
         } else if names::is_input(path) {
-            self.add_case(format!("{prefix}{}", names::stem(path)), file, false);
+            self.add_case(format!("{prefix}{}", files::stem(path)), file, false);
         } else if layout::is_zip_of_cases(path) {
             let originals = self.add_zip(&file, prefix)?;
             for copies in layout::copies_of(path) {
@@ -209,9 +209,8 @@ impl Found {
 /// listed, it stands for all that it holds.
 fn added_by_hand(folder: Located) -> Vec<Located> {
     let Ok(entries) = fs::read_dir(&folder.path) else { return vec![folder] };
-    let mut names = Vec::from_iter(entries.flatten().map(|entry| entry.file_name()));
-    names.sort();
-    let visible = names.iter().filter(|name| !is_clutter(name)).map(|name| folder.join(name));
+    let names = entries.flatten().map(|entry| entry.file_name());
+    let visible = names.filter(|name| !is_clutter(name)).map(|name| folder.join(name));
     visible.filter(|entry| !layout::is_kit_or_statement(&entry.path)).collect()
 }
 
