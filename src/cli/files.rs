@@ -83,6 +83,12 @@ pub fn claim_folder(path: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Gives a folder's path with no link and no dot in it.
+pub fn real_folder(folder: &Path) -> Option<PathBuf> {
+    // The dot stands for the current folder, whose path may be empty.
+    Path::new(".").join(folder).canonicalize().ok()
+}
+
 /// Whether the name ends in a dot and one of `endings`, in any letter case.
 pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
     path.extension().is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)))

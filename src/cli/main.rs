@@ -6,6 +6,7 @@ mod files;
 mod generate;
 mod interruption;
 mod judge;
+mod kept_names;
 mod kit;
 mod limits;
 mod package;

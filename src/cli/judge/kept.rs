@@ -5,23 +5,26 @@ use std::path::{Component, Path, PathBuf, absolute};
 
 use anyhow::Result;
 
-use crate::cases::stored::NOT_CASES;
 use crate::files;
+use crate::kept_names::NOT_CASES;
+use crate::task_folder::layout;
 
 /// Linux allows a name this long.
 const NAME_BYTES: usize = 255;
-const WHY_NOT_CASES: &str = "camas judge --keep wrote this folder inside a folder of --cases, \
-                             so a search for cases skips it while this file is here.\n";
+const WHY_NOT_CASES: &str = "camas judge --keep wrote this folder inside a task or a folder of \
+                             --cases, so a search for cases skips it while this file is here.\n";
 
-/// Takes a new or empty folder. Inside a folder of `cases`, its copies would be cases of the next
-/// run, so there it gets a file that keeps a search out.
+/// Takes a new or empty folder. Inside a task or a folder of `cases`, its copies would be cases of a
+/// later run, so there it gets a file that keeps a search out.
 pub fn claim(kept: &Path, cases: &[PathBuf]) -> Result<()> {
     files::claim_folder(kept)?;
     // Either the path as it is spelt, or the one that its links lead to, may pass through the cases.
     let ways = [without_dots(kept)?, kept.canonicalize()?];
     let above = ways.iter().flat_map(|way| way.ancestors()).flat_map(Path::canonicalize);
     let above: HashSet<_> = above.collect();
-    if cases.iter().flat_map(|path| path.canonicalize()).any(|real| above.contains(&real)) {
+    if cases.iter().flat_map(|path| path.canonicalize()).any(|real| above.contains(&real))
+        || above.iter().any(|folder| layout::is_a_task(folder))
+    {
         files::write(&kept.join(NOT_CASES), WHY_NOT_CASES)?;
     }
     Ok(())
@@ -61,7 +64,8 @@ fn cut_to_fit(mut name: String) -> String {
     name
 }
 
-/// Gives an absolute path with no `..`. It follows no link, whose own name may be a student's.
+/// Gives an absolute path with no `..`. It follows no link, so that if `entregas/ana` is a link to
+/// `uploads/17`, her folder is still named after `ana`.
 fn without_dots(path: &Path) -> Result<PathBuf> {
     let mut plain = PathBuf::new();
     for part in absolute(path)?.components() {

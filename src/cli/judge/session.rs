@@ -26,8 +26,8 @@ use super::shrink::mistake;
 use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
 use crate::cases::source::Source;
-use crate::cases::stored::REPORT;
 use crate::files;
+use crate::kept_names::{ERRORS_ENDING, OUTPUT_ENDING, REPORT};
 use crate::limits::Limits;
 use crate::printable::{escaped, say};
 use crate::temporary::TemporaryFolder;
@@ -212,8 +212,9 @@ impl<'a> Session<'a> {
             }
         })?;
         if self.options.keep.is_some() {
-            files::write(&program.folder.join(file_of(&case.name, "out")), printed.output)?;
-            files::write(&program.folder.join(file_of(&case.name, "err")), printed.errors)?;
+            let kept = |ending| program.folder.join(file_of(&case.name, ending));
+            files::write(&kept(OUTPUT_ENDING), printed.output)?;
+            files::write(&kept(ERRORS_ENDING), printed.errors)?;
         }
         Ok(record)
     }

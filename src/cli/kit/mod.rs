@@ -7,6 +7,16 @@ pub const JAVA_GRADER: &str = include_str!("grader.java");
 pub const CPP_BLANK: &str = include_str!("camas.cpp");
 pub const JAVA_BLANK: &str = include_str!("camas.java");
 
+/// CMS gives these names to the files that it compiles.
+pub const CPP_GRADER_FILE: &str = "grader.cpp";
+pub const JAVA_GRADER_FILE: &str = "grader.java";
+pub const JAVA_SOLUTION_FILE: &str = "camas.java";
+
+pub const GRADERS: [KitFile; 2] = [
+    KitFile { name: CPP_GRADER_FILE, text: CPP_GRADER },
+    KitFile { name: JAVA_GRADER_FILE, text: JAVA_GRADER },
+];
+
 /// A zip that contestants download.
 pub struct Kit {
     pub name: &'static str,
@@ -31,7 +41,7 @@ pub const KITS: [Kit; 2] = [
     Kit {
         name: "camas-java.zip",
         files: &[
-            KitFile { name: "camas.java", text: JAVA_BLANK },
+            KitFile { name: JAVA_SOLUTION_FILE, text: JAVA_BLANK },
             KitFile { name: "camasEvaluador.java", text: JAVA_GRADER },
         ],
     },

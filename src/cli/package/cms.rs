@@ -7,8 +7,8 @@ use super::folder::Folder;
 use super::points::{self, SCORE_TYPE};
 use super::public_cases;
 use super::revision::Revision;
-use super::task::{NAME, Places, TITLE, Task};
-use crate::task_folder::layout::{CMS_STATEMENT, input_in_cms};
+use super::task::{NAME, TITLE, Task};
+use crate::task_folder::layout::{input_in_cms, name_in_cms};
 use crate::task_folder::{Format, Settings};
 
 const USUAL_SETTINGS: [(&str, &str); 5] = [
@@ -23,13 +23,7 @@ const GROUPS: &str = "score_type_parameters";
 /// Returns the name that each case has in CMS.
 pub fn write(task: &Task, revision: &mut Revision, folder: &Folder) -> Result<Vec<String>> {
     revise(revision, task)?;
-    let places = Places {
-        statement: CMS_STATEMENT,
-        checker: "check/checker",
-        graders: "sol",
-        kits: Format::Cms.attachments(),
-    };
-    task.write_common_files(folder, places)?;
+    task.write_common_files(folder, Format::Cms)?;
 
     let subtasks_of_cases = task.write_cases(|index, case| {
         let mut answer = Vec::new();
@@ -41,10 +35,6 @@ pub fn write(task: &Task, revision: &mut Revision, folder: &Folder) -> Result<Ve
     set_the_scoring(revision, &subtasks_of_cases);
     folder.write(Format::Cms.settings_file(), as_yaml(&revision.settings))?;
     Ok((0..subtasks_of_cases.len()).map(name_in_cms).collect())
-}
-
-fn name_in_cms(index: usize) -> String {
-    format!("{index:03}")
 }
 
 fn revise(revision: &mut Revision, task: &Task) -> Result<()> {

@@ -11,10 +11,11 @@ use zip::write::SimpleFileOptions;
 use super::folder::Folder;
 use super::points::{self, SCORE_TYPE};
 use super::revision::Revision;
-use super::task::{NAME, Places, TITLE, Task};
+use super::task::{NAME, TITLE, Task};
 use crate::cases::case::oia_name;
 use crate::interruption;
 use crate::task_folder::Format;
+use crate::task_folder::layout::ZIP_OF_CASES;
 
 const GROUPS: &str = "score_parameters";
 
@@ -49,9 +50,7 @@ pub fn write(
     folder: &Folder,
 ) -> Result<Vec<String>> {
     revise(revision, task, listing)?;
-    let kits = Format::Oia.attachments();
-    let places = Places { statement: "camas.pdf", checker: "checker", graders: "graders", kits };
-    task.write_common_files(folder, places)?;
+    task.write_common_files(folder, Format::Oia)?;
     let mut config = json!({});
     for (key, value) in &revision.settings.entries {
         config[key] = value.parse()?;
@@ -138,7 +137,7 @@ fn write_zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<String>> {
         case.arrays.write_answer(&mut zip)?;
         Ok(name)
     })?;
-    folder.write("casos.zip", zip.finish()?.into_inner())?;
+    folder.write(ZIP_OF_CASES, zip.finish()?.into_inner())?;
     Ok(names)
 }
 

@@ -11,8 +11,9 @@ use super::folder::Folder;
 use crate::cases::case::Case;
 use crate::cases::source::Source;
 use crate::cases::suite;
-use crate::kit::{CPP_GRADER, JAVA_GRADER, KITS, KitFile};
+use crate::kit::{GRADERS, KITS, KitFile};
 use crate::limits::Limits;
+use crate::task_folder::Format;
 
 pub const NAME: &str = "camas";
 pub const TITLE: &str = "Camas y pacientes";
@@ -22,14 +23,6 @@ pub struct Task {
     pub checker: Vec<u8>,
     pub cases: Source,
     pub limits: Limits,
-}
-
-/// The paths at which one format keeps the files that every format has.
-pub struct Places {
-    pub statement: &'static str,
-    pub checker: &'static str,
-    pub graders: &'static str,
-    pub kits: &'static str,
 }
 
 impl Task {
@@ -59,11 +52,12 @@ impl Task {
         Ok(written)
     }
 
-    pub fn write_common_files(&self, folder: &Folder, places: Places) -> Result<()> {
-        folder.write(places.statement, &self.statement)?;
-        folder.write_program(places.checker, &self.checker)?;
-        folder.write(&format!("{}/grader.cpp", places.graders), CPP_GRADER)?;
-        folder.write(&format!("{}/grader.java", places.graders), JAVA_GRADER)?;
+    pub fn write_common_files(&self, folder: &Folder, format: Format) -> Result<()> {
+        folder.write(format.statement(), &self.statement)?;
+        folder.write_program(format.checker(), &self.checker)?;
+        for grader in GRADERS {
+            folder.write(&format.grader(grader.name), grader.text)?;
+        }
         let example = suite::example()?.input_text()?;
         for kit in KITS {
             let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
@@ -71,7 +65,7 @@ impl Task {
                 zip.start_file(file.name, SimpleFileOptions::default())?;
                 zip.write_all(file.text.as_bytes())?;
             }
-            folder.write(&format!("{}/{}", places.kits, kit.name), zip.finish()?.into_inner())?;
+            folder.write(&format.kit(kit.name), zip.finish()?.into_inner())?;
         }
         Ok(())
     }

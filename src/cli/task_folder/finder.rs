@@ -1,10 +1,10 @@
 //! Finds the task that a case belongs to.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::layout::{self, Format};
+use super::layout::{self, FORMATS, Format};
 use super::task::TaskFolder;
 use crate::files::{self, Located, is_called};
 
@@ -34,27 +34,23 @@ impl TaskFinder {
         })
     }
 
-    /// The settings in a folder that the user names count wherever its cases lie. Many tools have a
-    /// `config.json`, so that one must speak of a limit.
+    /// The settings in a folder that the user names count wherever its cases lie.
     pub fn named_by_the_user(&mut self, folder: &Located) -> Vec<Rc<TaskFolder>> {
-        let config = folder.join(Format::Oia.settings_file());
-        let has_a_limit = config.path.is_file()
-            && files::read_text(&config.path, &config.shown, u64::MAX)
-                .is_ok_and(|text| text.contains("time_limit") || text.contains("memory_limit"));
-        let oia = if has_a_limit { self.at(folder, Format::Oia) } else { None };
-        oia.into_iter().chain(self.at(folder, Format::Cms)).collect()
+        let formats = FORMATS.into_iter().filter(|format| format.describes(&folder.path));
+        formats.filter_map(|format| self.at(folder, format)).collect()
     }
 
     fn above(&mut self, file: &Located) -> Option<Membership> {
         let parent = file.parent()?;
         let one_up = |name| parent.parent().filter(|_| is_called(&parent.path, name));
-        if is_called(&file.path, "casos.zip") {
-            let mut folders = [Some(parent.clone()), one_up("casos")].into_iter().flatten();
+        if is_called(&file.path, layout::ZIP_OF_CASES) {
+            let mut folders =
+                [Some(parent.clone()), one_up(layout::FOLDER_OF_THE_ZIP)].into_iter().flatten();
             let (task, folder) = folders.find_map(|it| Some((self.at(&it, Format::Oia)?, it)))?;
             let is_imported = layout::is_zip_of_cases(&file.path);
             return Some(Membership { task, folder: folder.shown, index: None, is_imported });
         }
-        let folder = one_up("input")?;
+        let folder = one_up(layout::INPUTS)?;
         let task = self.at(&folder, Format::Cms)?;
         let index = layout::index_in_cms(&file.path);
         let is_imported = index.is_some_and(|it| task.input_count.is_none_or(|count| it < count));
@@ -62,12 +58,10 @@ impl TaskFinder {
     }
 
     fn at(&mut self, folder: &Located, format: Format) -> Option<Rc<TaskFolder>> {
-        if !folder.path.join(format.settings_file()).is_file() {
+        if !format.finds_settings(&folder.path) {
             return None;
         }
-        // The dot stands for the current folder, whose path may be empty.
-        let real = Path::new(".").join(&folder.path).canonicalize().ok()?;
-        let known = self.by_real_folder.entry((real, format));
+        let known = self.by_real_folder.entry((files::real_folder(&folder.path)?, format));
         Some(known.or_insert_with(|| TaskFolder::read(format, folder.clone()).into()).clone())
     }
 }

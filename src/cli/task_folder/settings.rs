@@ -1,9 +1,9 @@
 //! The settings in a task's `config.json` or `task.yaml`.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use serde_json::{Map, Value};
 
-use super::layout::Format;
+use super::layout::{self, Format};
 use super::yaml;
 use crate::files::{self, Located};
 
@@ -28,7 +28,17 @@ impl Settings {
         Self { format, entries: Vec::new() }
     }
 
-    pub fn read(format: Format, file: &Located) -> Result<Self> {
+    pub fn read(format: Format, folder: &Located) -> Result<Self> {
+        let file = folder.join(format.settings_file());
+        if format == Format::Cms
+            && let Some(way) = layout::settings_outside(&folder.path)
+        {
+            bail!(
+                "{}: cannot read settings outside the task's folder: move the file to {}, as CMS advises",
+                folder.shown.join(way).display(),
+                file.shown.display()
+            );
+        }
         let text = files::read_text(&file.path, &file.shown, u64::MAX)?;
         let entries = match format {
             Format::Oia => entries_of_json(&text),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 
-use super::layout::Format;
+use super::layout::{Format, LIST_OF_GENERATORS};
 use super::settings::Settings;
 use crate::files::{self, Located};
 
@@ -19,7 +19,7 @@ pub struct TaskFolder {
 impl TaskFolder {
     /// Settings that cannot be read are an error only for whoever asks for them.
     pub fn read(format: Format, folder: Located) -> Self {
-        let settings = Settings::read(format, &folder.join(format.settings_file()));
+        let settings = Settings::read(format, &folder);
         let of_cms = settings.as_ref().ok().filter(|_| format == Format::Cms);
         let input_count = of_cms.and_then(|settings| count_inputs(settings, &folder));
         Self { format, folder, input_count, settings }
@@ -38,7 +38,7 @@ impl TaskFolder {
 /// CMS goes by `gen/GEN` if there is one, unless the settings give the whole scoring.
 fn count_inputs(settings: &Settings, folder: &Located) -> Option<usize> {
     let scoring = ["score_type", "score_type_parameters", "n_input"];
-    let list = folder.join("gen/GEN");
+    let list = folder.join(LIST_OF_GENERATORS);
     if scoring.iter().all(|key| settings.get(key).is_some()) || !list.path.is_file() {
         return settings.get("n_input")?.1.parse().ok();
     }

@@ -12,11 +12,21 @@ use serde_json::json;
 use yaml_rust2::parser::{Event, Parser};
 use yaml_rust2::scanner::TScalarStyle::Plain;
 
+/// A real task nests three or four levels deep. Each level takes some of our stack.
+const MOST_LEVELS: usize = 64;
+/// Each alias is written out, so a few that each double the last could use up the memory.
+const MOST_MIB_OF_ALIASES: usize = 1;
+
 /// Gives each key, and a text for its value that may follow the key's colon.
 pub fn entries(text: &str) -> Result<Vec<(String, String)>> {
     let (mut reader, first) = Reader::start(text)?;
     ensure!(matches!(first, Event::MappingStart(..)), "it has no keys");
     let nodes = reader.nodes()?;
+    let merges = |key: &String| key == "<<" || key.starts_with("!<tag:yaml.org,2002:merge>");
+    ensure!(
+        !nodes.iter().step_by(2).any(merges),
+        "the key << takes other keys from elsewhere: write those out in its place"
+    );
     Ok(nodes.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect())
 }
 
@@ -42,6 +52,10 @@ pub fn scalars(value: &str) -> Vec<String> {
 struct Reader<'a> {
     parser: Parser<Chars<'a>>,
     anchored: HashMap<usize, String>,
+    /// How many lists and mappings are open.
+    levels: usize,
+    /// The length of all that the aliases have stood for.
+    aliased_bytes: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -52,18 +66,34 @@ impl<'a> Reader<'a> {
         while matches!(first, Event::StreamStart | Event::DocumentStart) {
             first = parser.next_token()?.0;
         }
-        Ok((Self { parser, anchored: HashMap::new() }, first))
+        Ok((Self { parser, anchored: HashMap::new(), levels: 0, aliased_bytes: 0 }, first))
     }
 
     /// Reads to the end of a list or a mapping. In a mapping, keys and values take turns.
     fn nodes(&mut self) -> Result<Vec<String>> {
-        from_fn(|| self.node().transpose()).collect()
+        self.levels += 1;
+        let nodes = from_fn(|| self.node().transpose()).collect();
+        self.levels -= 1;
+        nodes
     }
 
     fn node(&mut self) -> Result<Option<String>> {
-        let (text, anchor, tag) = match self.parser.next_token()?.0 {
+        let (event, place) = self.parser.next_token()?;
+        let line = place.line();
+        ensure!(
+            self.levels <= MOST_LEVELS,
+            "line {line}: expected at most {MOST_LEVELS} levels of nesting, found more"
+        );
+        let (text, anchor, tag) = match event {
             Event::Alias(anchor) => {
-                (self.anchored.get(&anchor).cloned().unwrap_or_default(), 0, None)
+                let text = self.anchored.get(&anchor).cloned().unwrap_or_default();
+                self.aliased_bytes += text.len();
+                ensure!(
+                    self.aliased_bytes <= MOST_MIB_OF_ALIASES << 20,
+                    "line {line}: expected aliases for at most {MOST_MIB_OF_ALIASES} MiB of text, \
+                     found more"
+                );
+                (text, 0, None)
             }
             Event::Scalar(text, Plain, anchor, tag) if !text.contains('\n') => (text, anchor, tag),
             Event::Scalar(text, _, anchor, tag) => (json!(text).to_string(), anchor, tag),

@@ -5,6 +5,7 @@
 
 mod case;
 mod collection;
+mod imported_copies;
 mod named_answers;
 mod names;
 mod remarks;
@@ -14,4 +15,3 @@ mod unzip;
 
 pub use case::StoredCase;
 pub use collection::Collection;
-pub use names::{NOT_CASES, REPORT};

@@ -3,13 +3,10 @@
 use std::path::Path;
 
 use crate::files::{has_ending, is_called, stem};
+use crate::kept_names::ERRORS_ENDING;
 
 /// The endings of an answer that has its input's name.
 pub const ANSWER_ENDINGS: [&str; 3] = ["dat", "ans", "out"];
-/// `judge --keep` writes this file for each solution of a class.
-pub const REPORT: &str = "report.txt";
-/// `judge --keep` writes this file into a folder that a search must not take for more cases.
-pub const NOT_CASES: &str = "NOT_CASES.txt";
 
 /// Whether it is `NAME.in` or `inputN.txt`. Such a file is a case whatever it holds.
 pub fn is_input(path: &Path) -> bool {
@@ -19,26 +16,13 @@ pub fn is_input(path: &Path) -> bool {
 /// Whether the name alone makes it an answer. Some more are found by their inputs' names.
 pub fn is_answer(path: &Path) -> bool {
     has_ending(path, &ANSWER_ENDINGS)
-        || has_ending(path, &["err"])
+        || has_ending(path, &[ERRORS_ENDING])
         || stem(path).to_ascii_lowercase().starts_with("output")
 }
 
 /// Whether the name is one that people also give to their own program's output.
 pub fn may_be_an_attempt(path: &Path) -> bool {
     has_ending(path, &["out"]) || is_called(path, "output.txt")
-}
-
-/// Whether `judge --keep` writes a file of this name beside its cases.
-pub fn is_kept(path: &Path) -> bool {
-    ["camas.java", "compiler.log", "solution", NOT_CASES].iter().any(|name| is_called(path, name))
-        || has_ending(path, &["class", "err", "out"])
-}
-
-/// Whether it is a report in a folder such as `1-ana`. A report starts with a case's name, which may
-/// be numbers, so its content could pass for a case.
-pub fn is_report(path: &Path) -> bool {
-    let folder = stem(path.parent().unwrap_or(path));
-    is_called(path, REPORT) && folder.split_once('-').is_some_and(|(number, _)| is_number(number))
 }
 
 /// Whether the name is `kind`, a number and `.txt`, as in the task folders of CMS.

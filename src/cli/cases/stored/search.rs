@@ -8,11 +8,14 @@ use std::rc::Rc;
 use anyhow::{Context, Result, ensure};
 
 use super::case::{Standing, StoredCase};
+use super::imported_copies::Import;
 use super::named_answers::AnswerFinder;
 use super::unzip::Unzipper;
 use super::{names, right_answers};
 use crate::files::{self, Located, has_ending};
-use crate::task_folder::{Membership, TaskFinder, TaskFolder, layout};
+use crate::kept_names;
+use crate::task_folder::layout::{self, FORMATS};
+use crate::task_folder::{Membership, TaskFinder, TaskFolder};
 use crate::temporary::TemporaryFolder;
 use crate::walk::{Then, is_clutter, walk};
 
@@ -43,44 +46,52 @@ pub fn search(path: &Path, named: &HashSet<PathBuf>, finders: &mut Finders) -> R
     let mut search = Search {
         found: Found::default(),
         finders,
+        top_is_a_task: false,
         task_folders: HashSet::new(),
-        imported: Vec::new(),
+        imports: Vec::new(),
         unzipper: Unzipper::default(),
     };
-    let mut top = Located::at(path);
-    if path.is_dir() {
-        search.add_folder(&top, "")?;
-    } else if has_ending(path, &["zip"]) {
-        top.path = search.add_zip(&top, "")?;
-    } else {
-        search.add_case(files::stem(path), top.clone(), false);
-    }
-    search.found.tasks.extend(search.finders.tasks.named_by_the_user(&top));
+    search.add_top(Located::at(path))?;
     search.mark_strays();
     search.found.tell_answers_apart(named)?;
+    for import in &search.imports {
+        import.account_for_the_rest(&mut search.found.cases)?;
+    }
     Ok(search.found)
 }
 
 struct Search<'a> {
     found: Found,
     finders: &'a mut Finders,
+    /// Whether the path has a task's settings at its top.
+    top_is_a_task: bool,
     /// What messages call each folder in which an importer would find cases.
     task_folders: HashSet<PathBuf>,
-    imported: Vec<Import>,
+    imports: Vec<Import>,
     unzipper: Unzipper,
 }
 
-/// A task's zip, whose cases may lie beside it a second time.
-struct Import {
-    /// The folder into which OIA's importer unpacks a task's zip.
-    copies: PathBuf,
-    /// The folder into which we have unpacked the same zip.
-    originals: PathBuf,
-}
-
 impl Search<'_> {
+    fn add_top(&mut self, mut top: Located) -> Result<()> {
+        let is_a_zip = !top.path.is_dir() && has_ending(&top.path, &["zip"]);
+        let zip = is_a_zip.then(|| top.clone());
+        if let Some(zip) = &zip {
+            top = self.unpack(zip)?;
+        }
+        let at_the_top = self.finders.tasks.named_by_the_user(&top);
+        self.top_is_a_task = !at_the_top.is_empty();
+        match &zip {
+            Some(zip) => self.add_zip(zip, &top, "")?,
+            None if top.path.is_dir() => self.add_folder(&top, "")?,
+            None => self.add_case(files::stem(&top.path), top, false),
+        }
+        self.found.tasks.extend(at_the_top);
+        Ok(())
+    }
+
     /// The names of the folder's cases start with `prefix`.
     fn add_folder(&mut self, folder: &Located, prefix: &str) -> Result<()> {
+        self.note_if_a_task(folder);
         // The walk goes by name, so it meets `casos.zip` before its copy in `testcases`.
         walk(folder, |below| {
             let entry = folder.join(below);
@@ -89,39 +100,60 @@ impl Search<'_> {
             } else if layout::is_for_contestants(&entry.path) {
                 self.found.unexamined.extend(added_by_hand(entry));
             } else if layout::holds_generators(&entry.path)
-                || entry.path.join(names::NOT_CASES).is_file()
+                || entry.path.join(kept_names::NOT_CASES).is_file()
+                || (self.is_in_a_task(&entry) && layout::is_a_task(&entry.path))
             {
                 self.found.unexamined.push(entry);
             } else {
+                self.note_if_a_task(&entry);
                 return Ok(Then::Enter);
             }
             Ok(Then::StayOut)
         })
     }
 
+    fn note_if_a_task(&mut self, folder: &Located) {
+        if FORMATS.iter().any(|format| format.finds_cases(&folder.path)) {
+            self.task_folders.insert(folder.shown.clone());
+        }
+    }
+
+    fn is_in_a_task(&self, entry: &Located) -> bool {
+        self.top_is_a_task || entry.shown.ancestors().any(|it| self.task_folders.contains(it))
+    }
+
     fn add_file(&mut self, file: Located, prefix: &str) -> Result<()> {
         let path = &file.path;
+        // A report starts with a case's name, which may be numbers.
+        let is_known_as_no_case = || names::is_answer(path) || kept_names::is_report(path);
         if !path.is_file() {
             // Opening a pipe would wait for ever.
             ensure!(!names::is_input(path), "{} is not a regular file", file.shown.display());
             self.found.skipped.push(file);
-        } else if self.is_imported_copy(path) {
+        } else if self.imports.iter().any(|import| import.has_left(path)) {
             // The zip's own case stands for it.
-        } else if names::is_report(path) {
-            // The judge wrote this report, so it is not named as skipped.
         } else if names::is_input(path) {
             self.add_case(format!("{prefix}{}", files::stem(path)), file, false);
         } else if layout::is_zip_of_cases(path) {
-            let originals = self.add_zip(&file, prefix)?;
-            for copies in layout::copies_of(path) {
-                self.imported.push(Import { copies, originals: originals.clone() });
-            }
-        } else if starts_with_numbers(&file)? && !names::is_answer(path) {
+            let unpacked = self.unpack(&file)?;
+            self.add_zip(&file, &unpacked, prefix)?;
+            let is_of_a_task = self.finders.tasks.membership_of(&file).is_some();
+            self.imports.push(Import::new(&file, unpacked.path, is_of_a_task));
+        } else if starts_with_numbers(&file)? && !is_known_as_no_case() {
             self.add_case(format!("{prefix}{}", names::case_name(path)), file, true);
-        } else if !layout::is_part(path) && !names::is_kept(path) {
+        } else if !self.is_ours(&file) {
             self.found.skipped.push(file);
         }
         Ok(())
+    }
+
+    /// Whether `package` or `judge --keep` writes the file, which is then not named as skipped. Within
+    /// a task its name is not enough, since a revision would drop a coach's own `sol/camas.java`.
+    fn is_ours(&self, file: &Located) -> bool {
+        if self.is_in_a_task(file) {
+            return layout::is_part(&file.path);
+        }
+        layout::is_named_as_a_part(&file.path) || kept_names::is_kept(&file.path)
     }
 
     fn add_case(&mut self, name: String, input: Located, is_a_guess: bool) {
@@ -135,19 +167,23 @@ impl Search<'_> {
         self.found.cases.push(case);
     }
 
-    /// Returns the folder that it was unpacked into.
-    fn add_zip(&mut self, zip: &Located, prefix: &str) -> Result<PathBuf> {
+    /// Gives the folder that it was unpacked into.
+    fn unpack(&mut self, zip: &Located) -> Result<Located> {
         let temporary = TemporaryFolder::new()?;
         // It goes one level down, so that a look into `../output` stays inside.
         let folder = Located { path: temporary.path().join("zip"), shown: zip.shown.clone() };
         self.unzipper.unzip(&zip.path, &folder.path).with_context(files::name(&zip.shown))?;
         temporary.unlock();
         self.found.unzipped.push(temporary);
+        Ok(folder)
+    }
 
+    /// The zip has been unpacked into `folder`.
+    fn add_zip(&mut self, zip: &Located, folder: &Located, prefix: &str) -> Result<()> {
         let membership = self.add_task_of(zip);
         let first = self.found.cases.len();
-        self.add_folder(&folder, prefix)?;
-        let Some(Membership { is_imported, .. }) = membership else { return Ok(folder.path) };
+        self.add_folder(folder, prefix)?;
+        let Some(Membership { is_imported, .. }) = membership else { return Ok(()) };
         for StoredCase { input, standing, .. } in &mut self.found.cases[first..] {
             // OIA's importer takes each `NAME.in` at the top of the zip.
             let is_taken = is_imported
@@ -155,7 +191,7 @@ impl Search<'_> {
                 && input.path.extension().is_some_and(|ending| ending == "in");
             *standing = if is_taken { Standing::Imported } else { Standing::Stray };
         }
-        Ok(folder.path)
+        Ok(())
     }
 
     fn add_task_of(&mut self, file: &Located) -> Option<Membership> {
@@ -163,14 +199,6 @@ impl Search<'_> {
         self.found.tasks.push(membership.task.clone());
         self.task_folders.insert(membership.folder.clone());
         Some(membership)
-    }
-
-    fn is_imported_copy(&self, path: &Path) -> bool {
-        self.imported.iter().any(|import| {
-            let Ok(below) = path.strip_prefix(&import.copies) else { return false };
-            let Ok(original) = files::read(&import.originals.join(below)) else { return false };
-            files::read(path).is_ok_and(|copy| copy == original)
-        })
     }
 
     /// This waits for the end of the walk, which may meet a stray before the cases of its task.
@@ -211,7 +239,7 @@ fn added_by_hand(folder: Located) -> Vec<Located> {
     let Ok(entries) = fs::read_dir(&folder.path) else { return vec![folder] };
     let names = entries.flatten().map(|entry| entry.file_name());
     let visible = names.filter(|name| !is_clutter(name)).map(|name| folder.join(name));
-    visible.filter(|entry| !layout::is_kit_or_statement(&entry.path)).collect()
+    visible.filter(|entry| !layout::is_part(&entry.path)).collect()
 }
 
 /// Whether its first two words are numbers. A zero byte or one that is not UTF-8 ends a word, so

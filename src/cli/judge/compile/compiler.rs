@@ -9,12 +9,13 @@ use anyhow::{Context, Result};
 
 use super::cxx::Cxx;
 use super::kind::Kind;
-use super::program::{EXECUTABLE, Program};
+use super::program::Program;
 use super::tool::{self, Fault, Refusal};
 use super::{headers, jdk, messages};
 use crate::files;
 use crate::judge::sandbox::runner::Runner;
-use crate::kit::{CPP_BLANK, CPP_GRADER};
+use crate::kept_names::EXECUTABLE;
+use crate::kit::{CPP_BLANK, CPP_GRADER, CPP_GRADER_FILE};
 use crate::temporary::TemporaryFolder;
 
 /// This is the only standard that the OIA judge has.
@@ -64,7 +65,7 @@ impl<'a> Compiler<'a> {
         let folder = temporary.path();
         let copy = folder.join("alone").join(program.source.file_name().unwrap_or_default());
         files::write(&copy, files::read(&program.source)?)?;
-        files::write(&program.folder.join("grader.cpp"), CPP_GRADER)?;
+        files::write(&program.folder.join(CPP_GRADER_FILE), CPP_GRADER)?;
         program.copy = Some(copy.clone());
 
         let objects = [self.compile_grader(folder)?, folder.join("solution.o")];
@@ -112,7 +113,7 @@ impl<'a> Compiler<'a> {
 
     /// Puts the grader's object file in `folder`. It is compiled only the first time.
     fn compile_grader(&self, folder: &Path) -> Result<PathBuf, Fault> {
-        let [source, object] = ["grader.cpp", "grader.o"].map(|name| folder.join(name));
+        let [source, object] = [CPP_GRADER_FILE, "grader.o"].map(|name| folder.join(name));
         if let Some(compiled) = self.grader_object.get() {
             files::write(&object, compiled)?;
         } else {

@@ -10,14 +10,11 @@ use anyhow::{Context, Result};
 use super::tool::{self, Fault, LOCALE};
 use crate::files;
 use crate::judge::sandbox::runner::Runner;
-use crate::kit::JAVA_GRADER;
+use crate::kit::{JAVA_GRADER, JAVA_GRADER_FILE, JAVA_SOLUTION_FILE};
 use crate::temporary::TemporaryFolder;
 
 /// CMS gives Java this much heap, whatever the task's memory limit.
 pub const HEAP_MIB: u64 = 512;
-/// As in CMS, a Java solution takes the task's name.
-pub const SOURCE: &str = "camas.java";
-pub const GRADER_SOURCE: &str = "grader.java";
 /// Within a program's folder, this one holds the sources and the classes.
 const CLASSES: &str = "java";
 /// `--release` goes in this variable because JDK 8, which has no such option, ignores the variable.
@@ -53,15 +50,15 @@ fn compile_with(
     folder: &Path,
 ) -> Result<String, Fault> {
     let classes = folder.join(CLASSES);
-    files::write(&classes.join(SOURCE), files::read(solution)?)?;
-    files::write(&classes.join(GRADER_SOURCE), JAVA_GRADER)?;
+    files::write(&classes.join(JAVA_SOLUTION_FILE), files::read(solution)?)?;
+    files::write(&classes.join(JAVA_GRADER_FILE), JAVA_GRADER)?;
     let mut javac = Command::new("javac");
     let mut options = OsString::from(options);
     options.extend(env::var_os(JAVAC_OPTIONS));
     javac.env(JAVAC_OPTIONS, options);
     // This option is not from CMS. It saves a third of the CPU time of so short a compilation.
     javac.arg("-J-XX:TieredStopAtLevel=1");
-    javac.args(["-encoding", "UTF-8", "-cp", ".", GRADER_SOURCE, SOURCE]);
+    javac.args(["-encoding", "UTF-8", "-cp", ".", JAVA_GRADER_FILE, JAVA_SOLUTION_FILE]);
     run(runner, &mut javac, folder)
 }
 

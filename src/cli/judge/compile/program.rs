@@ -10,13 +10,12 @@ use anyhow::{Context, Result, bail};
 use super::installed::installation_around;
 use super::jdk;
 use super::kind::Kind;
-use super::tool::{Fault, LOG};
+use super::tool::Fault;
 use crate::files;
 use crate::judge::sandbox::access::Access;
 use crate::judge::sandbox::not_started::NotStarted;
+use crate::kept_names::{EXECUTABLE, LOG};
 
-/// The name of what is built from C++, within a program's folder.
-pub const EXECUTABLE: &str = "solution";
 /// The `PATH` of a script or a program. NixOS keeps its programs in the last of these folders.
 const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin:/run/current-system/sw/bin";
 

@@ -11,8 +11,6 @@ use crate::judge::sandbox::access::Access;
 use crate::judge::sandbox::runner::Runner;
 use crate::judge::sandbox::usage::{Allowance, Finished};
 
-/// The file in a program's folder that keeps what its compiler printed.
-pub const LOG: &str = "compiler.log";
 /// A judge's locale is UTF-8. Java follows it in naming class files, and GCC in quoting names.
 pub const LOCALE: &str = "C.UTF-8";
 

@@ -10,7 +10,8 @@ use crate::judge::compile::jdk;
 use crate::judge::compile::kind::Kind;
 use crate::judge::compile::messages::{self, Role};
 use crate::judge::compile::program::Program;
-use crate::judge::compile::tool::{LOG, Refusal};
+use crate::judge::compile::tool::Refusal;
+use crate::kept_names::LOG;
 use crate::printable::{escaped, listed};
 
 const LATER_STANDARDS: [&str; 2] = ["gnu++17", "gnu++20"];

@@ -1,8 +1,8 @@
 //! The usual causes for which a Java solution does not compile. Each follows from what javac says
 //! and where it says it, and never from a reading of the source.
 
-use crate::judge::compile::jdk::GRADER_SOURCE;
 use crate::judge::compile::messages::{self, Message, Role};
+use crate::kit::JAVA_GRADER_FILE;
 use crate::printable::escaped;
 
 const SIGNATURE: &str = "public static long camas(int[] p, int[] c, int[] a, int[] b, int[] l)";
@@ -43,7 +43,7 @@ fn calls_asignar_alone(error: &Message) -> bool {
 }
 
 fn of_the_grader(error: &Message) -> Option<String> {
-    error.place().filter(|place| place.file == GRADER_SOURCE)?;
+    error.place().filter(|place| place.file == JAVA_GRADER_FILE)?;
     Some(if !error.details.first()?.contains(CALL) {
         let mut details = error.details.iter();
         let class = escaped(details.find_map(|line| line.trim().strip_prefix("location: class "))?);

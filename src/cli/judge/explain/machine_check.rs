@@ -15,7 +15,7 @@ use crate::judge::compile::tool::Fault;
 use crate::judge::run::record::Ending;
 use crate::judge::run::trial::{Printed, Trial};
 use crate::judge::sandbox::not_started::MAY_BE_CONFINEMENT;
-use crate::kit::{CPP_BLANK, JAVA_BLANK};
+use crate::kit::{CPP_BLANK, JAVA_BLANK, JAVA_SOLUTION_FILE};
 use crate::limits::{self, Limits};
 
 /// An empty solution returns 0, and makes no call.
@@ -45,7 +45,7 @@ impl<'a> MachineCheck<'a> {
         let (name, blank) = match kind {
             _ if self.working.contains(&kind) => return Ok(()),
             Kind::Cpp => ("camas.cpp", CPP_BLANK),
-            Kind::Java => ("camas.java", JAVA_BLANK),
+            Kind::Java => (JAVA_SOLUTION_FILE, JAVA_BLANK),
             _ => return Ok(()),
         };
         let folder = tempfile::tempdir_in(self.work).with_context(files::name(self.work))?;

@@ -7,9 +7,9 @@ use camas::SUBTASKS;
 use textwrap::core::display_width;
 
 use super::style::{BOLD, colour_of, print_paragraph};
-use crate::cases::stored::REPORT;
 use crate::judge::run::record::{Advice, Ending, Rank};
 use crate::judge::score::{CaseResult, Scorecard};
+use crate::kept_names::REPORT;
 use crate::printable::escaped;
 
 const GIST_WIDTH: usize = 72;

@@ -6,9 +6,9 @@ use std::io::{self, Write};
 use camas::SUBTASKS;
 
 use super::style::{print_errors, print_paragraph};
-use crate::judge::compile::tool::LOG;
 use crate::judge::run::record::Advice;
 use crate::judge::score::Scorecard;
+use crate::kept_names::LOG;
 use crate::printable::{listed, shortened};
 
 /// The first warning of each kind is always shown. Repeats are added until there are this many.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::record::Ending;
-use crate::judge::compile::jdk;
+use crate::kit::JAVA_SOLUTION_FILE;
 use crate::printable::shortened;
 
 /// This much of standard error is read. It has room for the 1,024 frames of a Java stack overflow.
@@ -70,7 +70,7 @@ fn of_trace<'a>(lines: &[&'a str]) -> impl Iterator<Item = &'a str> {
     let innermost = &trace[trace.iter().rposition(|line| line.starts_with(CAUSE)).unwrap_or(0)..];
     let exception = &innermost[0][innermost[0].find(UNCAUGHT).unwrap_or(0)..];
     // A cause leaves out the frames that it shares with the exception above it.
-    let in_solution = format!("({}:", jdk::SOURCE);
+    let in_solution = format!("({JAVA_SOLUTION_FILE}:");
     let frame = innermost.iter().chain(trace).find(|line| line.contains(&in_solution));
     [exception].into_iter().chain(frame.copied())
 }
