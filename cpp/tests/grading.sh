@@ -163,7 +163,7 @@ cms_folder() {
         'primary_language: es' 'n_input: 96' 'score_type: GroupMin' 'score_type_parameters:'; do
         grep -qx "$line" $folder/task.yaml
     done
-    mapfile -t parameters < <(sed -n 's/^  - \[\([0-9]*\), "\(.*\)"\]$/\1 \2/p' $folder/task.yaml)
+    mapfile -t parameters < <(sed -n 's/^  - \[\([0-9]*\), "(?#subtask .)\(.*\)"\]$/\1 \2/p' $folder/task.yaml)
     equal "${parameters[*]%% *}" "${points[*]}"
     camas generate again --seed "${SEEDS[1]}" --force >inputs
     while read -r input; do
@@ -232,7 +232,7 @@ own_cases() {
     contains out "task/casos.zip/S456E101.in -> 100"
     diff <(cat unzipped/S{123456E001,456E101}.{in,dat}) <(cat cms/{in,out}put/*put0.txt cms/{in,out}put/*put100.txt)
     equal "$(grep -e _limit -e n_input cms/task.yaml | xargs)" "time_limit: 3 memory_limit: 48 n_input: 101"
-    contains cms/task.yaml '[5, "(000)$"]'
+    contains cms/task.yaml '[5, "(?#subtask 1)(000)$"]'
 
     refuses_cases 'echo 2 0 0 >x.in' "bad/x.in: line 2"
     refuses_cases 'echo 1 300001 300001 >x.in' "bad/x.in: line 1"

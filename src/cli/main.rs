@@ -45,7 +45,7 @@ enum Command {
     /// Write the built-in suite, or one case of a chosen shape and size
     #[command(after_help = EXIT_CODES)]
     Generate(generate::Generate),
-    /// Run solutions on every case and score each out of 100
+    /// Run solutions on every case and score each as CMS would
     #[command(after_help = EXIT_CODES)]
     Judge(judge::Options),
     /// Write the task folder that the OIA online judge, or stock CMS, imports

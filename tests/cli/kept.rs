@@ -67,3 +67,15 @@ fn a_mistyped_name_is_refused_before_anything_is_written() {
     here.expect(judge, 2, "found no case named exampel");
     assert!(!here.path("kept").exists());
 }
+
+#[test]
+fn a_folder_inside_a_task_is_marked_whatever_the_cases_are() {
+    let here = Workspace::new();
+    here.script("echo 22");
+    here.write("t/task.yaml", "");
+    here.write("t/input/input0.txt", "1 1 1");
+    here.judge("script --no-shrink --keep t/runs/1", 1);
+    let printed = here.shell("camas validate t", 0);
+    assert!(printed.starts_with("camas: t: skipped as no case: runs/1\n"), "{printed}");
+    assert_eq!(printed.matches(": valid").count(), 1, "{printed}");
+}

@@ -106,7 +106,7 @@ pub fn assert_gives(files: &[(&str, Content)], cases: &[&str], warnings: &[&str]
     }
 }
 
-fn assert_refused(files: &[(&str, Content)], words: &str) {
+pub fn assert_refused(files: &[(&str, Content)], words: &str) {
     let lines = both_ways(files, 2).judged;
     assert!(lines[0].contains(words), "{lines:?}");
 }

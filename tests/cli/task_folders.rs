@@ -1,7 +1,7 @@
 //! Which files of a task folder are its own cases, which are strays, and which are no cases.
 
 use crate::layouts::Content::{Text, Zip};
-use crate::layouts::{CASE, assert_gives};
+use crate::layouts::{CASE, assert_gives, assert_refused};
 use crate::workspace::{EXAMPLE, Workspace};
 
 const LIMITS: &str = "time_limit: 20\nmemory_limit: 512\n";
@@ -87,4 +87,50 @@ fn the_generators_of_a_task_for_cms_are_no_cases() {
     let files =
         [settings, ("t/gen", Text("#!/bin/sh")), ("t/input/input0.txt", CASE), ("a.in", CASE)];
     assert_gives(&files, &["t/input/input0", "a"], &["skipped as no case: t/gen"]);
+}
+
+#[test]
+fn a_task_inside_another_is_skipped_and_tasks_side_by_side_are_not() {
+    let config = Text(r#"{"time_limit": 20}"#);
+    let zip = Zip(&[("x.in", CASE)]);
+    let files = [
+        ("t/task.yaml", Text(LIMITS)),
+        ("t/input/input0.txt", CASE),
+        ("t/backup/task.yaml", Text("time_limit: 1")),
+        ("t/backup/input/input0.txt", CASE),
+        ("t/old/v2/config.json", Text("{}")),
+        ("t/old/v2/casos.zip", zip),
+        ("u/config.json", config),
+        ("u/casos.zip", zip),
+    ];
+    let skipped = "skipped as no case: t/backup and t/old/v2";
+    assert_gives(&files, &["t/input/input0", "u/x"], &[skipped]);
+
+    // Settings at the top make it a task, wherever its cases lie.
+    let files = [
+        ("config.json", config),
+        ("tests/a.in", CASE),
+        ("copy/config.json", config),
+        ("copy/tests/a.in", CASE),
+        ("out/task.yaml", Text(LIMITS)),
+        ("out/input/input0.txt", CASE),
+    ];
+    assert_gives(&files, &["tests/a"], &["skipped as no case: copy and out"]);
+}
+
+#[test]
+fn an_imported_case_that_the_zip_no_longer_has_is_refused() {
+    let task = [("config.json", Text("{}")), ("casos.zip", Zip(&[("S456E02.in", CASE)]))];
+    let with = |copies: &[_]| [&task[..], copies].concat();
+    // A case that was only renamed in the zip is still there.
+    let renamed = [("testcases/S456E01.in", CASE), ("testcases/S456E01.dat", Text("22"))];
+    assert_gives(&with(&renamed), &["S456E02"], &[]);
+
+    for name in ["testcases/S456E01.in", "testcases/S456E02.in", "testcases/new.txt"] {
+        let words = format!(
+            "kept/{name} is not in kept/casos.zip. If it is left from an import, remove the folder \
+             testcases. If you have added it as a case, move it out of that folder"
+        );
+        assert_refused(&with(&[(name, Text("1 1 1"))]), &words);
+    }
 }

@@ -31,6 +31,11 @@ impl Source {
         }
     }
 
+    /// Gives the task whose points count, and which `package` revises. The others only lend cases.
+    pub fn main_task(&self) -> Option<&Rc<TaskFolder>> {
+        self.tasks().first()
+    }
+
     /// Gives the cases that are in the user's files, so none of the suite's.
     pub fn stored(&self) -> &[StoredCase] {
         match self {

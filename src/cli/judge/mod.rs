@@ -9,13 +9,14 @@
 //! | `run` | runs a program on one input, and gives a verdict |
 //! | `explain` | tells why a solution does not compile, or that the machine is at fault |
 //! | `shrink` | finds a small input that shows a mistake |
-//! | `score` | adds up the verdicts |
+//! | `score` | adds up the verdicts, by the `points` of each subtask |
 //! | `report` | prints it all |
 
 mod compile;
 mod explain;
 mod kept;
 mod options;
+mod points;
 mod report;
 mod run;
 mod sandbox;

@@ -3,6 +3,7 @@
 use camas::{SUBTASKS, Subtask};
 
 use super::explain::cause::CompileError;
+use super::points::{Points, Worth};
 use super::run::record::RunRecord;
 use super::shrink::mistake::Mistake;
 use crate::cases::case::Case;
@@ -29,7 +30,9 @@ impl CaseResult {
 pub struct SubtaskScore {
     pub cases: usize,
     pub full_cases: usize,
-    pub points: u32,
+    /// The lowest percentage among its cases.
+    pub percent: u32,
+    pub points: Points,
 }
 
 /// A shell command, in the pieces between which a long one may be broken.
@@ -38,6 +41,7 @@ pub type ShellCommand = Vec<String>;
 #[derive(Default)]
 pub struct Scorecard {
     pub solution: String,
+    pub worth: Worth,
     pub compile_error: Option<CompileError>,
     /// The first line of each warning, if it compiled.
     pub warnings: Vec<String>,
@@ -66,15 +70,20 @@ impl Scorecard {
     pub fn score(&self, subtask: &Subtask) -> SubtaskScore {
         let members = self.cases.iter().filter(|case| case.subtasks.contains(&subtask.number));
         let endings: Vec<_> = members.map(|case| case.run.ending).collect();
-        let lowest_percent = endings.iter().map(|ending| ending.percent()).min().unwrap_or(0);
+        let percent = endings.iter().map(|ending| ending.percent()).min().unwrap_or(0);
         SubtaskScore {
             cases: endings.len(),
             full_cases: endings.iter().filter(|ending| ending.is_full()).count(),
-            points: subtask.points * lowest_percent / 100,
+            percent,
+            points: self.worth.of(subtask).times_percent(percent),
         }
     }
 
-    pub fn total(&self) -> u32 {
+    pub fn subtasks_with_no_case(&self) -> Vec<Subtask> {
+        SUBTASKS.into_iter().filter(|subtask| self.score(subtask).cases == 0).collect()
+    }
+
+    pub fn total(&self) -> Points {
         SUBTASKS.iter().map(|subtask| self.score(subtask).points).sum()
     }
 }

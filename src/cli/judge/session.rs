@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf, absolute};
+use std::rc::Rc;
 
 use anstream::StripStream;
 use anyhow::{Result, bail};
@@ -14,6 +15,7 @@ use super::explain::cause;
 use super::explain::machine_check::MachineCheck;
 use super::kept::{self, file_of};
 use super::options::Options;
+use super::points::Worth;
 use super::report::progress::Progress;
 use super::report::rows::RowPrinter;
 use super::report::{class, json, reproduce, summary};
@@ -37,12 +39,12 @@ pub fn judge(options: &Options) -> Result<bool> {
     let scratch = TemporaryFolder::new().map_err(explain_full_disk)?;
     let session = Session::new(options, scratch.path()).map_err(explain_full_disk)?;
     let cards = session.run().map_err(explain_full_disk)?;
-    let limits_note = session.limits_note.as_deref();
+    let origins = session.origins.as_deref();
     let out = &mut anstream::stdout();
     match &cards[..] {
         _ if options.json => json::print(&cards, session.limits, out)?,
-        [card] => summary::print(card, limits_note, out)?,
-        _ => class::print(&cards, limits_note, options.keep.as_deref(), out)?,
+        [card] => summary::print(card, origins, out)?,
+        _ => class::print(&cards, origins, options.keep.as_deref(), out)?,
     }
     Ok(cards.iter().all(Scorecard::is_flawless))
 }
@@ -65,8 +67,9 @@ struct Session<'a> {
     /// The indexes of the cases to run.
     chosen: Vec<usize>,
     limits: Limits,
-    /// With `--cases`, this says where each limit is from.
-    limits_note: Option<String>,
+    worth: Worth,
+    /// With `--cases`, this says where the limits and the points are from.
+    origins: Option<String>,
     /// This is the folder of `--keep`, or else a temporary one.
     work: PathBuf,
     /// The folder of each solution, in the order of the options.
@@ -94,7 +97,13 @@ impl<'a> Session<'a> {
         cases.print_remarks(None);
         let chosen = cases.choose(options.only.as_deref())?;
         let (limits, limits_note) = options.limits.choose(cases.tasks())?;
-        let limits_note = (!options.cases.is_empty()).then(|| escaped(&limits_note));
+        let (worth, points_note) = Worth::choose(cases.main_task().map(Rc::as_ref));
+        // The JSON has no line on the limits.
+        if options.json && points_note.is_a_warning {
+            say(format_args!("warning: {}", points_note.sentence));
+        }
+        let origins = (!options.cases.is_empty())
+            .then(|| format!("{}\n{}", escaped(&limits_note), points_note.sentence));
         if let Some(folder) = &options.keep {
             kept::claim(folder, &options.cases)?;
         }
@@ -109,7 +118,8 @@ impl<'a> Session<'a> {
             cases,
             chosen,
             limits,
-            limits_note,
+            worth,
+            origins,
             work,
             folders,
             progress,
@@ -140,7 +150,8 @@ impl<'a> Session<'a> {
         for (index, path) in self.options.solutions.iter().enumerate() {
             let mut program = Program::new(path, self.kinds[index], self.folders[index].clone())?;
             self.progress.show(format_args!("compiling {}", path.display()));
-            let mut card = Scorecard { solution: path.display().to_string(), ..Default::default() };
+            let solution = path.display().to_string();
+            let mut card = Scorecard { solution, worth: self.worth, ..Default::default() };
             match compiler.build(&mut program) {
                 Ok(warnings) => card.warnings = warnings,
                 Err(Fault::Machine(error)) => return Err(error),
@@ -245,7 +256,7 @@ impl<'a> Session<'a> {
         for case in &card.cases {
             rows.print(case, &mut report)?;
         }
-        summary::print(card, self.limits_note.as_deref(), &mut report)?;
+        summary::print(card, self.origins.as_deref(), &mut report)?;
         files::write(&folder.join(REPORT), report.into_inner())
     }
 }

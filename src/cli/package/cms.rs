@@ -4,56 +4,42 @@ use anyhow::Result;
 use camas::SUBTASKS;
 
 use super::folder::Folder;
-use super::points::{self, SCORE_TYPE};
 use super::public_cases;
 use super::revision::Revision;
-use super::task::{NAME, TITLE, Task};
+use super::task::{self, NAME, TITLE, Written};
+use crate::cases::source::Source;
+use crate::limits::Limits;
 use crate::task_folder::layout::{input_in_cms, name_in_cms};
-use crate::task_folder::{Format, Settings};
+use crate::task_folder::scoring::{Group, SCORE_TYPE, key_of_groups, pattern_for_cms};
+use crate::task_folder::{Format, PUBLIC_KEY, Settings};
 
 const USUAL_SETTINGS: [(&str, &str); 5] = [
     ("title", TITLE),
     ("primary_language", "es"),
     ("token_mode", "disabled"),
-    ("public_testcases", "all"),
+    (PUBLIC_KEY, "all"),
     ("score_mode", "max_subtask"),
 ];
-const GROUPS: &str = "score_type_parameters";
 
-/// Returns the name that each case has in CMS.
-pub fn write(task: &Task, revision: &mut Revision, folder: &Folder) -> Result<Vec<String>> {
-    revise(revision, task)?;
-    task.write_common_files(folder, Format::Cms)?;
-
-    let subtasks_of_cases = task.write_cases(|index, case| {
-        let mut answer = Vec::new();
-        case.arrays.write_answer(&mut answer)?;
-        folder.write(&input_in_cms(index), case.arrays.input_text()?)?;
-        folder.write(&format!("output/output{index}.txt"), answer)?;
-        Ok(case.subtasks)
-    })?;
-    set_the_scoring(revision, &subtasks_of_cases);
-    folder.write(Format::Cms.settings_file(), as_yaml(&revision.settings))?;
-    Ok((0..subtasks_of_cases.len()).map(name_in_cms).collect())
-}
-
-fn revise(revision: &mut Revision, task: &Task) -> Result<()> {
+pub fn revise(revision: &mut Revision, cases: &Source, limits: Limits) -> Result<()> {
     let settings = &mut revision.settings;
-    if let Some(old) = &revision.old {
-        public_cases::follow(settings, old, task.cases.stored())?;
+    let numbered =
+        revision.old.as_ref().filter(|old| public_cases::has_numbered_cases(old, cases.stored()));
+    if let Some(old) = numbered {
+        public_cases::follow(settings, old, cases.stored())?;
     }
     // Settings with a title are those of a whole task, whose author chose to leave out the missing
-    // keys. Any other settings get the usual values.
+    // keys. Any other settings get the usual values, unless that would make secret cases public.
     if settings.get("title").is_none() {
         for (key, value) in USUAL_SETTINGS {
-            if settings.get(key).is_none() {
+            if settings.get(key).is_none() && (key != PUBLIC_KEY || numbered.is_none()) {
                 settings.set(key, value);
             }
         }
     }
     revision.replace("name", NAME);
-    revision.settings.set("time_limit", task.limits.time_limit);
-    revision.settings.set("memory_limit", task.limits.memory_limit);
+    revision.settings.set("time_limit", limits.time_limit);
+    revision.settings.set("memory_limit", limits.memory_limit);
     revision.replace("infile", r#""""#);
     revision.replace("outfile", r#""""#);
     // These keys would make it another type of task.
@@ -63,25 +49,33 @@ fn revise(revision: &mut Revision, task: &Task) -> Result<()> {
     Ok(())
 }
 
-fn set_the_scoring(revision: &mut Revision, subtasks_of_cases: &[Vec<u32>]) {
-    let points = points::kept(revision, GROUPS, subtask_of_group)
-        .unwrap_or_else(|| SUBTASKS.map(|subtask| subtask.points.to_string()).into());
-    // CMS names a case by its index, so each subtask's pattern has to list its cases.
-    let groups = SUBTASKS.iter().zip(points).map(|(subtask, points)| {
-        let cases = subtasks_of_cases.iter().enumerate();
-        let members = cases.filter(|(_, subtasks)| subtasks.contains(&subtask.number));
-        let names = Vec::from_iter(members.map(|(index, _)| name_in_cms(index)));
-        format!("\n  - [{points}, \"({})$\"]", names.join("|"))
-    });
-    revision.settings.set("n_input", subtasks_of_cases.len());
-    revision.replace("score_type", SCORE_TYPE);
-    revision.settings.set(GROUPS, String::from_iter(groups));
+pub fn write_cases(cases: &Source, folder: &Folder) -> Result<Written> {
+    task::write_each(cases, |index, case| {
+        let mut answer = Vec::new();
+        case.arrays.write_answer(&mut answer)?;
+        folder.write(&input_in_cms(index), case.arrays.input_text()?)?;
+        folder.write(&format!("output/output{index}.txt"), answer)?;
+        Ok(name_in_cms(index))
+    })
 }
 
-/// A pattern such as `(000|007)$` does not name its subtask, so its place does.
-fn subtask_of_group(place: usize, pattern: &str) -> Option<usize> {
-    let mut names = pattern.strip_prefix('(')?.strip_suffix(")$")?.split('|');
-    names.all(|name| name.parse::<usize>().is_ok()).then_some(place)
+/// Adds the scoring to the settings, and gives their text. Groups that are `kept` stay in their order,
+/// in which CMS shows them.
+pub fn finish(revision: &mut Revision, kept: Option<&[Group]>, cases: &Written) -> String {
+    let line = |subtask: u32, points: &str| {
+        let all = cases.names.iter().zip(&cases.subtasks);
+        let members = all.filter(|(_, subtasks)| subtasks.contains(&subtask));
+        let names = Vec::from_iter(members.map(|(name, _)| name.clone()));
+        format!("\n  - [{points}, \"{}\"]", pattern_for_cms(subtask, &names))
+    };
+    let groups: String = match kept {
+        Some(kept) => kept.iter().map(|group| line(group.subtask, &group.written_points)).collect(),
+        None => SUBTASKS.iter().map(|it| line(it.number, &it.points.to_string())).collect(),
+    };
+    revision.settings.set("n_input", cases.names.len());
+    revision.replace("score_type", SCORE_TYPE);
+    revision.settings.set(key_of_groups(Format::Cms), groups);
+    as_yaml(&revision.settings)
 }
 
 fn as_yaml(settings: &Settings) -> String {

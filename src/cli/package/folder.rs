@@ -57,8 +57,17 @@ impl<'a> Folder<'a> {
         fs::set_permissions(&copy, mode).with_context(failed)
     }
 
-    pub fn write_program(&self, name: &str, content: &[u8]) -> Result<()> {
-        self.write(name, content)?;
+    /// The file gets its name only once it is whole, so that not even a killed run leaves a part of it.
+    pub fn write_at_once(&self, name: &str, content: &str) -> Result<()> {
+        let draft = format!(".{name}.part");
+        self.write(&draft, content)?;
+        let path = self.path.join(name);
+        let renamed = fs::rename(self.path.join(draft), &path);
+        renamed.with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    #[cfg_attr(not(unix), allow(unused_variables))]
+    pub fn make_executable(&self, name: &str) -> Result<()> {
         #[cfg(unix)]
         fs::set_permissions(self.path.join(name), fs::Permissions::from_mode(0o755))?;
         Ok(())

@@ -9,15 +9,15 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::folder::Folder;
-use super::points::{self, SCORE_TYPE};
 use super::revision::Revision;
-use super::task::{NAME, TITLE, Task};
+use super::task::{self, NAME, TITLE, Written};
 use crate::cases::case::oia_name;
+use crate::cases::source::Source;
 use crate::interruption;
-use crate::task_folder::Format;
+use crate::limits::Limits;
 use crate::task_folder::layout::ZIP_OF_CASES;
-
-const GROUPS: &str = "score_parameters";
+use crate::task_folder::scoring::{SCORE_TYPE, key_of_groups, pattern_for_oia};
+use crate::task_folder::{Format, Settings};
 
 /// How the site in front of CMS lists the task.
 #[derive(clap::Args)]
@@ -42,51 +42,27 @@ impl Listing {
     }
 }
 
-/// Returns the name that each case has in CMS.
-pub fn write(
-    task: &Task,
-    revision: &mut Revision,
-    listing: &Listing,
-    folder: &Folder,
-) -> Result<Vec<String>> {
-    revise(revision, task, listing)?;
-    task.write_common_files(folder, Format::Oia)?;
-    let mut config = json!({});
-    for (key, value) in &revision.settings.entries {
-        config[key] = value.parse()?;
-    }
-    folder.write(Format::Oia.settings_file(), in_ascii(&format!("{config:#}\n")))?;
-    write_zip_of_cases(task, folder)
-}
-
-fn revise(revision: &mut Revision, task: &Task, listing: &Listing) -> Result<()> {
-    revision.settings.set("memory_limit", task.limits.memory_limit);
+pub fn revise(revision: &mut Revision, limits: Limits, listing: &Listing) -> Result<()> {
+    revision.settings.set("memory_limit", limits.memory_limit);
     revision.replace("name", &json!(NAME).to_string());
     revise_the_listing(revision, listing)?;
     // These keys would make it another type of task, or describe the old subtasks.
     for key in ["task_type", "task_type_parameters", "subtask_scores", "subtask_dependencies"] {
         revision.remove(key);
     }
-    // OIA's patterns do not depend on the cases, so groups that are kept stay as they were written.
-    if points::kept(revision, GROUPS, subtask_of_group).is_none() {
-        let groups = SUBTASKS.map(|subtask| json!([subtask.points, pattern_of(subtask.number)]));
-        revision.settings.set(GROUPS, json!(groups));
+    // OIA's patterns do not depend on the cases, so the old task's groups stay as they were written.
+    let key = key_of_groups(Format::Oia);
+    if revision.settings.get(key).is_none() {
+        let groups = SUBTASKS.map(|it| json!([it.points, pattern_for_oia(it.number)]));
+        revision.settings.set(key, json!(groups));
     }
     revision.replace("score_type", &json!(SCORE_TYPE).to_string());
     // The importer fails on a time such as `1`, and this is written as `1.0`.
-    revision.settings.set("time_limit", json!(task.limits.time_limit));
+    revision.settings.set("time_limit", json!(limits.time_limit));
     if revision.settings.get("title").is_none() {
         revision.settings.set("title", json!(TITLE));
     }
     Ok(())
-}
-
-fn pattern_of(subtask: u32) -> String {
-    format!("S.*{subtask}.*E.*")
-}
-
-fn subtask_of_group(_place: usize, pattern: &str) -> Option<usize> {
-    SUBTASKS.iter().position(|subtask| pattern_of(subtask.number) == pattern)
 }
 
 /// CMS knows a dataset by the text of `oiaj`, so even `1.0` for `1`, or keys in another order, would
@@ -98,7 +74,8 @@ fn revise_the_listing(revision: &mut Revision, listing: &Listing) -> Result<()> 
     };
     let [tags, multiplier] = ["tags", "multiplier"].map(|key| as_spelt_in(&site, key));
     let mut site = Value::Object(site);
-    // The site fails to store a task that has no list of tags, so only such a task is not in use.
+    // The site cannot store a task with no list of tags. So such a task is not on the site yet, and
+    // giving it the default multiplier changes nobody's points.
     let is_new = site[&tags].is_null();
     let default = (is_new && site[&multiplier].is_null()).then_some(1.0);
     if let Some(factor) = listing.multiplier.or(default)
@@ -111,8 +88,8 @@ fn revise_the_listing(revision: &mut Revision, listing: &Listing) -> Result<()> 
     }
 
     let new = site.to_string();
-    if new != old {
-        revision.replace("oiaj", &new);
+    revision.replace("oiaj", &new);
+    if new != old && revision.old.is_some() {
         revision.remark(
             "Since oiaj has changed, cmsImportTask -u adds a dataset, which you must make active.",
         );
@@ -125,12 +102,12 @@ fn as_spelt_in(site: &Map<String, Value>, key: &str) -> String {
     site.keys().rfind(|found| found.eq_ignore_ascii_case(key)).map_or(key, String::as_str).into()
 }
 
-fn write_zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<String>> {
+pub fn write_cases(cases: &Source, folder: &Folder) -> Result<Written> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default();
-    let names = task.write_cases(|index, case| {
+    let written = task::write_each(cases, |index, case| {
         interruption::check()?;
-        let name = oia_name(&case.subtasks, index + 1, task.cases.len());
+        let name = oia_name(&case.subtasks, index + 1, cases.len());
         zip.start_file(format!("{name}.in"), options)?;
         case.arrays.write_input(&mut zip)?;
         zip.start_file(format!("{name}.dat"), options)?;
@@ -138,7 +115,15 @@ fn write_zip_of_cases(task: &Task, folder: &Folder) -> Result<Vec<String>> {
         Ok(name)
     })?;
     folder.write(ZIP_OF_CASES, zip.finish()?.into_inner())?;
-    Ok(names)
+    Ok(written)
+}
+
+pub fn as_json(settings: &Settings) -> Result<String> {
+    let mut config = json!({});
+    for (key, value) in &settings.entries {
+        config[key] = value.parse()?;
+    }
+    Ok(in_ascii(&format!("{config:#}\n")))
 }
 
 /// The importer reads the file in its shell's encoding, so a tag such as `año:2019` is escaped.

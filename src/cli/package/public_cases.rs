@@ -1,31 +1,32 @@
-//! Keeps the same cases public in a task for CMS, which lists them by their indexes.
+//! Keeps public cases public, and secret ones secret.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
+use super::revision::Revision;
+use crate::cases::source::Source;
 use crate::cases::stored::StoredCase;
 use crate::printable::say;
-use crate::task_folder::{Settings, TaskFolder, layout, yaml};
+use crate::task_folder::{Format, PUBLIC_KEY, PublicCases, Settings, TaskFolder, layout};
+
+/// Whether some case is an `input/inputN.txt` of `task`. If none is, as when the cases lie in `tests/`,
+/// the task's list was written by hand, for the cases as they will be numbered.
+pub fn has_numbered_cases(task: &TaskFolder, cases: &[StoredCase]) -> bool {
+    cases.iter().any(|case| case.belongs_to(task) && case.index_in_cms.is_some())
+}
 
 /// Gives each public case of the `old` task the index that it has among `cases`.
 pub fn follow(settings: &mut Settings, old: &TaskFolder, cases: &[StoredCase]) -> Result<()> {
-    // With no `inputN.txt`, the list was written by hand, for the cases as they will be numbered.
-    if cases.iter().all(|case| case.index_in_cms.is_none()) {
-        return Ok(());
-    }
-    let file = old.settings_file();
-    for (key, value) in settings.all_entries_of("public_testcases") {
-        let place = format!("{}: {key}", file.display());
-        let list = yaml::scalars(value).join(",");
-        // A list with no digit is `all`, or is empty, and needs no change.
-        if !list.contains(|it: char| it.is_ascii_digit()) {
-            continue;
-        }
+    for (key, value) in settings.all_entries_of(PUBLIC_KEY) {
+        let place = format!("{}: {key}", old.settings_file().display());
+        let indexes = match PublicCases::read(value, old.input_count).context(place.clone())? {
+            PublicCases::Listed(indexes) if !indexes.is_empty() => indexes,
+            _ => continue,
+        };
         let mut new_indexes = Vec::new();
-        for word in list.split(',') {
-            let index = index_in(word, old).with_context(|| {
-                format!("{place}: expected all, or indexes such as \"0, 3\", found {list}")
-            })?;
-            match cases.iter().position(|case| case.index_in_cms == Some(index)) {
+        for index in indexes {
+            let is_it =
+                |case: &StoredCase| case.belongs_to(old) && case.index_in_cms == Some(index);
+            match cases.iter().position(is_it) {
                 Some(new_index) => new_indexes.push(new_index.to_string()),
                 None => say(format_args!(
                     "{place}: {} is not among the cases, so it leaves the list",
@@ -39,8 +40,50 @@ pub fn follow(settings: &mut Settings, old: &TaskFolder, cases: &[StoredCase]) -
     Ok(())
 }
 
-/// To CMS, as to Python, -1 is the last case.
-fn index_in(word: &str, task: &TaskFolder) -> Option<usize> {
-    let index: isize = word.trim().parse().ok()?;
-    usize::try_from(index).ok().or_else(|| task.input_count?.checked_add_signed(index))
+/// Fails if the new task would make public a case that is secret in its own. If the user has asked
+/// for OIA's format, where every case is public, this only says so.
+pub fn guard_secrets(revision: &mut Revision, cases: &Source, asks_for_oia: bool) -> Result<()> {
+    let Some(main) = cases.main_task() else { return Ok(()) };
+    let old_file = || main.settings_file().display().to_string();
+    let (public, other_way) = match revision.settings.format {
+        Format::Oia => (PublicCases::All, "add --format oia"),
+        Format::Cms => (
+            PublicCases::of(&revision.settings, Some(cases.len())).with_context(old_file)?,
+            "list it in that file's public_testcases",
+        ),
+    };
+    for task in cases.tasks().iter().filter(|task| task.format == Format::Cms) {
+        // A list that was written by hand is about the new task already.
+        if revision.is_of(task) && !has_numbered_cases(task, cases.stored()) {
+            continue;
+        }
+        let numbered = cases.stored().iter().enumerate();
+        let is_shown = |&(index, case): &(usize, &StoredCase)| {
+            case.belongs_to(task) && public.include(Some(index))
+        };
+        let shown = Vec::from_iter(numbered.filter(is_shown).map(|(_, case)| case));
+        if shown.is_empty() {
+            continue;
+        }
+        let secret = task
+            .public_cases()
+            .map(|own| shown.into_iter().find(|case| !own.include(case.index_in_cms)));
+        let file = task.settings_file();
+        let file = file.display();
+        if asks_for_oia {
+            if !matches!(secret, Ok(None)) {
+                revision.remark(&format!(
+                    "OIA's importer makes every case public, even those that are secret in {file}."
+                ));
+            }
+        } else if let Some(case) = secret? {
+            bail!(
+                "{} is secret in {file}, and the new task would make it public. To keep it secret, \
+                 name that task first: give its folder to the first --cases. To make it public, \
+                 {other_way}",
+                case.input.shown.display()
+            );
+        }
+    }
+    Ok(())
 }

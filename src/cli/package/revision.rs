@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 use crate::printable::{listed, shortened};
 use crate::task_folder::{Format, Settings, TaskFolder, unquoted};
 
+pub const AS_THE_STATEMENT: &str = "The subtasks and their points are the statement's.";
 /// A message shows this much of a value.
 const VALUE_WIDTH: usize = 100;
 
@@ -21,13 +22,13 @@ pub struct Revision {
 }
 
 impl Revision {
-    /// `tasks` are those of the cases. Only a single one, of the same format, is revised.
-    pub fn of(tasks: &[Rc<TaskFolder>], format: Format) -> Result<Self> {
+    /// `main` is the task that the user has named first. It is revised only if it has this format.
+    pub fn of(main: Option<&Rc<TaskFolder>>, format: Format) -> Result<Self> {
         let settings = Settings::empty(format);
         let mut new = Self { old: None, settings, replaced: Vec::new(), remarks: Vec::new() };
-        match tasks {
-            [] => {}
-            [task] if task.format == format => {
+        match main {
+            None => {}
+            Some(task) if task.format == format => {
                 new.settings = task.settings()?.clone();
                 new.old = Some(task.clone());
                 for (key, value) in &new.settings.entries {
@@ -38,10 +39,16 @@ impl Revision {
                     );
                 }
             }
-            [_] => new.remarks.push("Only the limits carry over to another --format.".into()),
-            _ => new.remarks.push("Only the limits carry over from several tasks.".into()),
+            Some(_) => {
+                new.remark("Only the limits carry over to another --format.");
+                new.remark(AS_THE_STATEMENT);
+            }
         }
         Ok(new)
+    }
+
+    pub fn is_of(&self, task: &Rc<TaskFolder>) -> bool {
+        self.old.as_ref().is_some_and(|old| Rc::ptr_eq(old, task))
     }
 
     /// Sets a value, and notes the old one if it was another.
@@ -58,22 +65,19 @@ impl Revision {
         self.settings.remove(key);
     }
 
-    pub fn note_the_value_of(&mut self, key: &str) {
+    fn note_the_value_of(&mut self, key: &str) {
         if let Some((key, value)) = self.settings.get(key) {
-            let on_one_line = Vec::from_iter(value.split_whitespace()).join(" ");
-            self.note_as_replaced(format!("{key} ({})", shortened(&on_one_line, VALUE_WIDTH)));
+            self.replaced.push(with_its_value(key, value));
         }
     }
 
-    pub fn note_as_replaced(&mut self, what: String) {
-        self.replaced.push(what);
+    pub fn note_as_replaced(&mut self, what: &str, value: &str) {
+        self.replaced.push(with_its_value(what, value));
     }
 
-    /// Adds a sentence on how the new task differs from the old one, if there is an old one.
+    /// Adds a sentence on how the new task differs from the old one.
     pub fn remark(&mut self, sentence: &str) {
-        if self.old.is_some() {
-            self.remarks.push(sentence.into());
-        }
+        self.remarks.push(sentence.into());
     }
 
     /// Gives the sentences that follow the one on the limits.
@@ -90,4 +94,9 @@ impl Revision {
         });
         kept.into_iter().chain(self.remarks.iter().cloned()).collect()
     }
+}
+
+fn with_its_value(what: &str, value: &str) -> String {
+    let on_one_line = Vec::from_iter(value.split_whitespace()).join(" ");
+    format!("{what} ({})", shortened(&on_one_line, VALUE_WIDTH))
 }

@@ -2,11 +2,14 @@
 
 mod finder;
 pub mod layout;
+mod public_cases;
+pub mod scoring;
 mod settings;
 mod task;
-pub mod yaml;
+mod yaml;
 
 pub use finder::{Membership, TaskFinder};
 pub use layout::Format;
+pub use public_cases::{PUBLIC_KEY, PublicCases};
 pub use settings::{Settings, unquoted};
 pub use task::TaskFolder;

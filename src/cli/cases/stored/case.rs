@@ -1,6 +1,8 @@
 //! A case in the user's files.
 
 use std::io::Read;
+use std::ptr;
+use std::rc::Rc;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use camas::text::{Input, read_cost};
@@ -10,6 +12,7 @@ use crate::cases::arrays::Arrays;
 use crate::cases::case::Case;
 use crate::files::{self, Located};
 use crate::printable::{one_line, say};
+use crate::task_folder::TaskFolder;
 
 pub struct StoredCase {
     pub name: String,
@@ -19,7 +22,9 @@ pub struct StoredCase {
     /// Whether it counts as a case only because it starts with numbers.
     pub is_a_guess: bool,
     pub standing: Standing,
-    /// This is N, if the case is the `input/inputN.txt` of a task for CMS.
+    /// The task whose importer looks where the case lies, or else the one at the top of its path.
+    pub task: Option<Rc<TaskFolder>>,
+    /// This is N, if the case is the `input/inputN.txt` of that task.
     pub index_in_cms: Option<usize>,
 }
 
@@ -35,6 +40,10 @@ pub enum Standing {
 }
 
 impl StoredCase {
+    pub fn belongs_to(&self, task: &TaskFolder) -> bool {
+        self.task.as_deref().is_some_and(|own| ptr::eq(own, task))
+    }
+
     /// Reads the case, and checks its bounds and the cost of each answer.
     pub fn load(&self) -> Result<Case> {
         let (input, subtasks) = self

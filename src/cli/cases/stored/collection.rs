@@ -16,7 +16,7 @@ use crate::temporary::TemporaryFolder;
 #[derive(Default)]
 pub struct Collection {
     pub cases: Vec<StoredCase>,
-    /// The tasks that the cases belong to, each of them once.
+    /// The tasks that the cases belong to, each of them once. Those that a path gives whole come first.
     pub tasks: Vec<Rc<TaskFolder>>,
     remarks: Vec<Remarks>,
     /// The zips' cases lie in these folders, which go when the collection does.
@@ -39,6 +39,7 @@ impl Collection {
         let named = HashSet::from_iter(paths.iter().flat_map(|path| path.canonicalize()));
         let mut all = Self::default();
         let mut marks = HashMap::new();
+        let mut other_tasks = Vec::new();
         for path in paths {
             let mut found = search(path, &named, finders)?;
             make_names_distinct(&mut found.cases, &mut marks);
@@ -54,9 +55,11 @@ impl Collection {
             }
             all.remarks.push(remarks);
             all.cases.extend(found.cases);
-            all.tasks.extend(found.tasks);
+            all.tasks.extend(found.whole_tasks);
+            other_tasks.extend(found.other_tasks);
             all.unzipped.extend(found.unzipped);
         }
+        all.tasks.extend(other_tasks);
         let mut seen = HashSet::new();
         all.tasks.retain(|task| seen.insert(Rc::as_ptr(task)));
         Ok(all)

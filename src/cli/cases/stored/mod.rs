@@ -13,5 +13,5 @@ mod right_answers;
 mod search;
 mod unzip;
 
-pub use case::StoredCase;
+pub use case::{Standing, StoredCase};
 pub use collection::Collection;

@@ -36,8 +36,10 @@ pub struct Found {
     pub skipped: Vec<Located>,
     /// The files and folders that were not examined, because they lie where no case does.
     pub unexamined: Vec<Located>,
-    /// A task may be listed many times.
-    pub tasks: Vec<Rc<TaskFolder>>,
+    /// The tasks whose folders lie within the path. Here and below, one may be listed many times.
+    pub whole_tasks: Vec<Rc<TaskFolder>>,
+    /// The tasks of which the path has only some files.
+    pub other_tasks: Vec<Rc<TaskFolder>>,
     pub unzipped: Vec<TemporaryFolder>,
 }
 
@@ -46,12 +48,13 @@ pub fn search(path: &Path, named: &HashSet<PathBuf>, finders: &mut Finders) -> R
     let mut search = Search {
         found: Found::default(),
         finders,
+        top: path,
         top_is_a_task: false,
         task_folders: HashSet::new(),
         imports: Vec::new(),
         unzipper: Unzipper::default(),
     };
-    search.add_top(Located::at(path))?;
+    search.add_top()?;
     search.mark_strays();
     search.found.tell_answers_apart(named)?;
     for import in &search.imports {
@@ -63,6 +66,7 @@ pub fn search(path: &Path, named: &HashSet<PathBuf>, finders: &mut Finders) -> R
 struct Search<'a> {
     found: Found,
     finders: &'a mut Finders,
+    top: &'a Path,
     /// Whether the path has a task's settings at its top.
     top_is_a_task: bool,
     /// What messages call each folder in which an importer would find cases.
@@ -72,7 +76,8 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn add_top(&mut self, mut top: Located) -> Result<()> {
+    fn add_top(&mut self) -> Result<()> {
+        let mut top = Located::at(self.top);
         let is_a_zip = !top.path.is_dir() && has_ending(&top.path, &["zip"]);
         let zip = is_a_zip.then(|| top.clone());
         if let Some(zip) = &zip {
@@ -85,7 +90,10 @@ impl Search<'_> {
             None if top.path.is_dir() => self.add_folder(&top, "")?,
             None => self.add_case(files::stem(&top.path), top, false),
         }
-        self.found.tasks.extend(at_the_top);
+        for case in self.found.cases.iter_mut().filter(|case| case.task.is_none()) {
+            case.task = at_the_top.first().cloned();
+        }
+        self.found.whole_tasks.extend(at_the_top);
         Ok(())
     }
 
@@ -158,12 +166,12 @@ impl Search<'_> {
 
     fn add_case(&mut self, name: String, input: Located, is_a_guess: bool) {
         let answers = self.finders.answers.answers_to(&input);
-        let (standing, index_in_cms) = match self.add_task_of(&input) {
-            Some(Membership { is_imported: true, index, .. }) => (Standing::Imported, index),
-            Some(Membership { index, .. }) => (Standing::Stray, index),
-            None => (Standing::Loose, None),
+        let (standing, task, index_in_cms) = match self.add_task_of(&input) {
+            Some(own) if own.is_imported => (Standing::Imported, Some(own.task), own.index),
+            Some(own) => (Standing::Stray, Some(own.task), own.index),
+            None => (Standing::Loose, None, None),
         };
-        let case = StoredCase { name, input, answers, is_a_guess, standing, index_in_cms };
+        let case = StoredCase { name, input, answers, is_a_guess, standing, task, index_in_cms };
         self.found.cases.push(case);
     }
 
@@ -183,20 +191,25 @@ impl Search<'_> {
         let membership = self.add_task_of(zip);
         let first = self.found.cases.len();
         self.add_folder(folder, prefix)?;
-        let Some(Membership { is_imported, .. }) = membership else { return Ok(()) };
-        for StoredCase { input, standing, .. } in &mut self.found.cases[first..] {
+        let Some(Membership { is_imported, task, .. }) = membership else { return Ok(()) };
+        for case in &mut self.found.cases[first..] {
             // OIA's importer takes each `NAME.in` at the top of the zip.
             let is_taken = is_imported
-                && input.path.parent() == Some(&folder.path)
-                && input.path.extension().is_some_and(|ending| ending == "in");
-            *standing = if is_taken { Standing::Imported } else { Standing::Stray };
+                && case.input.path.parent() == Some(&folder.path)
+                && case.input.path.extension().is_some_and(|ending| ending == "in");
+            case.standing = if is_taken { Standing::Imported } else { Standing::Stray };
+            case.task.get_or_insert_with(|| task.clone());
         }
         Ok(())
     }
 
     fn add_task_of(&mut self, file: &Located) -> Option<Membership> {
         let membership = self.finders.tasks.membership_of(file)?;
-        self.found.tasks.push(membership.task.clone());
+        if membership.folder.starts_with(self.top) {
+            self.found.whole_tasks.push(membership.task.clone());
+        } else {
+            self.found.other_tasks.push(membership.task.clone());
+        }
         self.task_folders.insert(membership.folder.clone());
         Some(membership)
     }

@@ -13,32 +13,36 @@ use crate::kept_names::REPORT;
 use crate::printable::escaped;
 
 const GIST_WIDTH: usize = 72;
+/// A column of points is this wide, unless its heading needs more.
+const POINTS_WIDTH: usize = 8;
 
 pub fn print(
     cards: &[Scorecard],
-    limits: Option<&str>,
+    origins: Option<&str>,
     kept: Option<&Path>,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let name_lengths = cards.iter().map(|card| display_width(&escaped(&card.solution)));
     let width = name_lengths.fold("Solution".len(), usize::max);
+    let headings = SUBTASKS.map(|it| format!(" S{}/{}", it.number, cards[0].worth.of(&it)));
+    let column = headings.iter().map(String::len).fold(POINTS_WIDTH, usize::max);
 
     write!(out, "{BOLD}{:<width$}", "Solution")?;
-    for subtask in &SUBTASKS {
-        write!(out, "{:>8}", format!("S{}/{}", subtask.number, subtask.points))?;
+    for heading in headings {
+        write!(out, "{heading:>column$}")?;
     }
-    writeln!(out, "   Total  Notes{BOLD:#}")?;
+    writeln!(out, "{:>column$}  Notes{BOLD:#}", "Total")?;
     for card in cards {
         let name = escaped(&card.solution);
         write!(out, "{name}{}", " ".repeat(width - display_width(&name)))?;
-        print_results(card, out)?;
+        print_results(card, column, out)?;
     }
     let mut advice = cards.iter().flat_map(|card| &card.cases).flat_map(|case| case.run.advice);
     print_paragraph(
         advice.find(|&advice| advice == Advice::MayBeConfinement).map(Advice::text),
         out,
     )?;
-    print_paragraph(limits, out)?;
+    print_paragraph(origins, out)?;
     if let Some(kept) = kept {
         let reports = kept.join("*").join(REPORT);
         writeln!(out, "\nEach solution's whole report is in {}.", reports.display())?;
@@ -48,26 +52,26 @@ pub fn print(
     Ok(())
 }
 
-fn print_results(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
+fn print_results(card: &Scorecard, column: usize, out: &mut impl Write) -> io::Result<()> {
     for subtask in &SUBTASKS {
         let score = card.score(subtask);
-        let colour = colour_of(score.points, subtask.points);
+        let colour = colour_of(score.percent);
         match score.cases {
-            0 => write!(out, "{:>8}", "-")?,
-            _ => write!(out, "{colour}{:>8}{colour:#}", score.points)?,
+            0 => write!(out, "{:>column$}", "-")?,
+            _ => write!(out, "{colour}{:>column$}{colour:#}", score.points)?,
         }
     }
-    write!(out, "{BOLD}{:>8}{BOLD:#}", card.total())?;
+    write!(out, "{BOLD}{:>column$}{BOLD:#}", card.total())?;
     writeln!(out, "{}", format!("  {}", outcome(card).unwrap_or_default()).trim_end())
 }
 
-/// Says why the total is not 100.
+/// Says why the total is not the most.
 fn outcome(card: &Scorecard) -> Option<String> {
     if let Some(error) = &card.compile_error {
         return Some(format!("does not compile: {}", start_of(&error.gist)));
     }
     let Some(CaseResult { name, run, .. }) = card.first_failure() else {
-        return (card.total() < 100).then(|| "every case passed".into());
+        return (!card.subtasks_with_no_case().is_empty()).then(|| "every case passed".into());
     };
     let failure = format!("{} on {}", run.ending.name(), escaped(name));
     Some(match run.rank {

@@ -22,7 +22,7 @@ pub fn print(cards: &[Scorecard], limits: Limits, out: &mut impl Write) -> io::R
 fn of_card(card: &Scorecard, limits: Limits) -> Value {
     json!({
         "solution": card.solution,
-        "total": card.total(),
+        "total": card.total().to_json(),
         "time_limit": limits.time_limit,
         "memory_limit": limits.memory_limit,
         "compile_error": card.compile_error.as_ref().map(|error| &error.report),
@@ -63,7 +63,7 @@ fn of_subtask(card: &Scorecard, subtask: &Subtask) -> Value {
         "number": subtask.number,
         "cases": score.cases,
         "full_cases": score.full_cases,
-        "points": score.points,
-        "max_points": subtask.points,
+        "points": score.points.to_json(),
+        "max_points": card.worth.of(subtask).to_json(),
     })
 }

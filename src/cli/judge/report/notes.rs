@@ -3,9 +3,8 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use camas::SUBTASKS;
-
 use super::style::{print_errors, print_paragraph};
+use crate::judge::points::Points;
 use crate::judge::run::record::Advice;
 use crate::judge::score::Scorecard;
 use crate::kept_names::LOG;
@@ -27,12 +26,12 @@ pub fn print(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
 }
 
 fn every_case_passed(card: &Scorecard) -> String {
-    let untried = SUBTASKS.iter().filter(|subtask| card.score(subtask).cases == 0);
-    let numbers: Vec<_> = untried.map(|subtask| subtask.number.to_string()).collect();
+    let untried = card.subtasks_with_no_case();
+    let numbers: Vec<_> = untried.iter().map(|subtask| subtask.number.to_string()).collect();
     if numbers.is_empty() {
         return "Every case passed.".into();
     }
-    let points = 100 - card.total();
+    let points: Points = untried.iter().map(|subtask| card.worth.of(subtask)).sum();
     format!("Every case passed. The {points} points of {} had no case.", subtasks(&numbers))
 }
 

@@ -23,7 +23,7 @@ impl RowPrinter {
         let RunRecord { ending, reason, last_errors, cpu_seconds, peak_mib, .. } = &case.run;
         let name = escaped(&case.name);
         let width = self.name_width;
-        let colour = colour_of(ending.percent(), 100);
+        let colour = colour_of(ending.percent());
         let verdict = ending.name();
         writeln!(
             out,

@@ -8,10 +8,10 @@ use anstyle::{AnsiColor, Style};
 pub const WIDTH: usize = 79;
 pub const BOLD: Style = Style::new().bold();
 
-pub fn colour_of(earned: u32, most: u32) -> Style {
-    match earned {
+pub fn colour_of(percent: u32) -> Style {
+    match percent {
         0 => AnsiColor::Red.on_default(),
-        _ if earned < most => AnsiColor::Yellow.on_default(),
+        1..100 => AnsiColor::Yellow.on_default(),
         _ => AnsiColor::Green.on_default(),
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use camas::SUBTASKS;
+use camas::{SUBTASKS, Subtask};
 
 use super::drawing::draw;
 use super::notes;
@@ -18,7 +18,7 @@ const SHOWN_TOWNS: usize = 40;
 const SHOWN_ANSWER_LINES: usize = 12;
 const ANSWER_WIDTH: usize = 24;
 
-pub fn print(card: &Scorecard, limits: Option<&str>, out: &mut impl Write) -> Result<()> {
+pub fn print(card: &Scorecard, origins: Option<&str>, out: &mut impl Write) -> Result<()> {
     match &card.compile_error {
         Some(error) => writeln!(out, "The solution does not compile:\n{}", error.report)?,
         None => print_subtasks(card, out)?,
@@ -35,21 +35,28 @@ pub fn print(card: &Scorecard, limits: Option<&str>, out: &mut impl Write) -> Re
         }
     }
     notes::print(card, out)?;
-    print_paragraph(limits, out)?;
-    writeln!(out, "\n{BOLD}Total: {}/100{BOLD:#}", card.total())?;
+    print_paragraph(origins, out)?;
+    writeln!(out, "\n{BOLD}Total: {}/{}{BOLD:#}", card.total(), card.worth.total())?;
     Ok(())
 }
 
 fn print_subtasks(card: &Scorecard, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "\n{BOLD}Subtask  Condition                   Full cases  Points{BOLD:#}")?;
-    for subtask in &SUBTASKS {
+    let all_points =
+        SUBTASKS.map(|it| format!("{}/{}", card.score(&it).points, card.worth.of(&it)));
+    let width = all_points.iter().map(String::len).fold(" Points".len(), usize::max);
+    writeln!(
+        out,
+        "\n{BOLD}Subtask  Condition                   Full cases {:>width$}{BOLD:#}",
+        "Points"
+    )?;
+    for (subtask, points) in SUBTASKS.iter().zip(all_points) {
         let score = card.score(subtask);
         let cases = match score.cases {
             0 => "no cases".into(),
             all => format!("{}/{all}", score.full_cases),
         };
-        let points = format!("{}/{}", score.points, subtask.points);
-        writeln!(out, "{:<8} {:<27} {cases:>10} {points:>7}", subtask.number, subtask.condition)?;
+        let Subtask { number, condition, .. } = subtask;
+        writeln!(out, "{number:<8} {condition:<27} {cases:>10} {points:>width$}")?;
     }
     Ok(())
 }
