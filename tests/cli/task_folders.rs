@@ -91,7 +91,7 @@ fn the_generators_of_a_task_for_cms_are_no_cases() {
 
 #[test]
 fn a_task_inside_another_is_skipped_and_tasks_side_by_side_are_not() {
-    let config = Text(r#"{"time_limit": 20}"#);
+    let config = Text(r#"{"time_limit": 20, "memory_limit": 512}"#);
     let zip = Zip(&[("x.in", CASE)]);
     let files = [
         ("t/task.yaml", Text(LIMITS)),
