@@ -66,13 +66,20 @@ add_custom_command(OUTPUT ${libraries} COMMAND ${with_tools} "${with_flags}" ${b
   COMMENT "Building the camas libraries" VERBATIM)
 add_custom_target(camas_libraries DEPENDS ${libraries})
 
+add_custom_command(OUTPUT camas${_camas_exe} COMMAND ${with_tools} "${with_flags}" ${build_step} command
+  DEPENDS ${rust_inputs} grader.cpp
+  COMMENT "Building the camas command" VERBATIM)
+add_custom_target(camas_command DEPENDS "${PROJECT_BINARY_DIR}/camas${_camas_exe}")
+
 set(_camas_lib "${PROJECT_BINARY_DIR}")
 set(_camas_to_shared .)
+set(_camas_to_programs .)
 set(_camas_to_include "${root}/include")
 include(package/camas-config.cmake)
 foreach(library static shared overload_static)
   add_dependencies(camas::${library} camas_libraries)
 endforeach()
+add_dependencies(camas::command camas_command)
 
 # A parent project gets those targets and nothing else.
 if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
@@ -95,10 +102,8 @@ foreach(program grader evaluador corrector)
 endforeach()
 target_sources(grader PRIVATE call_library.cpp)
 
-add_custom_command(OUTPUT camas${_camas_exe} COMMAND ${with_tools} "${with_flags}" ${build_step} command
-  DEPENDS ${rust_inputs} grader.cpp
-  COMMENT "Building the camas command" VERBATIM)
-add_custom_target(camas_command ALL DEPENDS "${PROJECT_BINARY_DIR}/camas${_camas_exe}")
+# A parent project builds the command only if one of its targets depends on it.
+set_target_properties(camas_command PROPERTIES EXCLUDE_FROM_ALL OFF)
 
 # Left to itself, GNUInstallDirs would pick lib64 on some systems, where make picks lib.
 if(NOT DEFINED CMAKE_INSTALL_LIBDIR)

@@ -44,4 +44,11 @@ set_target_properties(camas::overload PROPERTIES
   INTERFACE_COMPILE_DEFINITIONS CAMAS_OVERLOAD_IN_EVERY_TARGET
   INTERFACE_LINK_LIBRARIES camas::shared)
 
+# An install of the library alone has no command.
+if(NOT _camas_to_programs STREQUAL "")
+  get_filename_component(_camas_programs "${_camas_to_programs}" ABSOLUTE BASE_DIR "${_camas_lib}")
+  add_executable(camas::command IMPORTED GLOBAL)
+  set_target_properties(camas::command PROPERTIES IMPORTED_LOCATION "${_camas_programs}/camas${_camas_exe}")
+endif()
+
 unset(_camas_lib)

@@ -75,6 +75,7 @@ names_a_home() {
 }
 
 # Reads the build in the folder $1, and sets `shared`, the folder for the shared library.
+# `to_programs`, the way from the libraries to the programs, stays empty unless those are installed.
 prepare_to_install() {
     use_build_folder "$1"
     load_target
@@ -84,6 +85,7 @@ prepare_to_install() {
     else
         shared=$lib
     fi
+    to_programs=''
     umask 022
     mkdir -p "$prefix/" "$lib/pkgconfig" "$lib/cmake/camas"
 }
@@ -93,6 +95,7 @@ install_programs() {
         place 755 "$bin" "$build/$program$exe"
         strip_if_asked "$bin/$program$exe"
     done
+    to_programs=$(relative_path "$lib" "$bin")
 }
 
 install_library() {
@@ -152,6 +155,7 @@ package_facts() {
     echo "to_prefix=$(relative_path "$lib" "$prefix/")"
     echo "to_shared=$(relative_path "$lib" "$shared")"
     echo "to_include=$(relative_path "$lib" "$include")"
+    echo "to_programs=$to_programs"
     cat "$build/target.txt"
 }
 

@@ -118,9 +118,29 @@ sources_are_left_alone() {
     snapshot "$SOURCE" | diff before -
 }
 
+# Prints where the package in the folder of libraries $1 says that camas::command is.
+command_of() {
+    rm -rf asking
+    mkdir asking
+    cat >asking/CMakeLists.txt <<'CMAKE'
+cmake_minimum_required(VERSION 3.18)
+project(asking C)
+find_package(camas REQUIRED)
+set(command none)
+if(TARGET camas::command)
+  get_target_property(command camas::command IMPORTED_LOCATION)
+endif()
+file(WRITE answer "${command}")
+CMAKE
+    cmake -S asking -B asking/build "-Dcamas_DIR=$WORK/$1/cmake/camas" >&2
+    cat asking/answer
+}
+
 install_lib_leaves_out_only_the_programs() {
     diff <(layout "by make/opt/camas" | grep -v '^./bin') <(layout library/opt/camas)
-    diff -r -x bin "by make" library
+    diff -r -I to_programs -x bin "by make" library
+    equal "$(command_of "by make/opt/camas/lib")" "$(pwd -P)/by make/opt/camas/bin/camas"
+    equal "$(command_of library/opt/camas/lib)" none
 }
 
 uninstall_leaves_no_file() {
@@ -244,7 +264,20 @@ subproject() {
         sources_are_left_alone
         [[ ! -e $SOURCE/cpp/build ]]
     fi
+    [[ ! -e consumer/_deps/camas-build/camas && ! -e consumer/_deps/camas-build/cargo-cli ]]
     ships_with_the_shared_library
+}
+
+subproject_with_ctest() {
+    reuse_builds tested/_deps/camas-build
+    if [[ $1 == fetch_content ]]; then
+        extract_examples embedding.md
+        commit_source
+        tests_its_grader "$(cat fetch_content.cmake)" -G Ninja "-DCAMAS_URL=file://${SOURCE// /%20}" \
+            "-DCAMAS_COMMIT=$(git -C "$SOURCE" rev-parse HEAD)"
+    else
+        tests_its_grader "add_subdirectory(\"$SOURCE/cpp\" _deps/camas-build)" -G "Unix Makefiles"
+    fi
 }
 
 write_cargo_that_notes_its_folder() {
@@ -277,6 +310,7 @@ install_folders() {
         cmake -S . -B consumer "-Dcamas_DIR=$WORK/by-make$libdir/cmake/camas"
         cmake --build consumer
         solves_example consumer/client
+        equal "$(command_of "by-make$libdir")" "$(pwd -P)/by-make/usr/tools/camas"
 
         touch "by-make$libdir/libcamasother.a"
         make -C "$SOURCE/cpp" uninstall "${folders[@]}"

@@ -177,7 +177,7 @@ manual_with_pkg_config() {
     exits 0 ./score <"$EXAMPLE"
     contains out "100%: "
     cp "$TESTS/solutions/cost_only.cpp" student.cpp
-    CPATH=prefix/include LIBRARY_PATH=prefix/lib quietly sh -e twice.sh
+    PREFIX=$WORK/prefix quietly sh -e twice.sh
     equal "$(./reference <"$EXAMPLE" | cut -d : -f 1) $(./student <"$EXAMPLE" | cut -d : -f 1)" "100% 60%"
     equal "$(./plugin)" "camas $VERSION: 21"
     readelf -d client client-static >dynamic
@@ -210,6 +210,10 @@ manual_with_find_package() {
 
     build_with_every_target 'find_package(camas 1.0 REQUIRED)' "-DCMAKE_PREFIX_PATH=$WORK/prefix"
     ships_with_the_shared_library
+}
+
+manual_with_ctest() {
+    tests_its_grader 'find_package(camas 1.13 REQUIRED)' "-DCMAKE_PREFIX_PATH=$WORK/prefix"
 }
 
 cmake_versions() {

@@ -159,6 +159,32 @@ ships_with_the_shared_library() {
     equal "$(ls shipped/lib)" libcamas.so.1
 }
 
+# tests_its_grader LINES [CMAKE_OPTION...] runs the manual's test of a grader, in a project whose LINES
+# bring camas in. The grader is first right, and then wrong.
+tests_its_grader() {
+    extract_examples embedding.md
+    mkdir -p project
+    cp "$ROOT"/cpp/{grader,call_library}.cpp project
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.18)' 'project(tested CXX)' "$1" \
+        'add_executable(grader grader.cpp call_library.cpp)' 'target_link_libraries(grader camas::shared)' |
+        cat - test_grader.cmake >project/CMakeLists.txt
+    CXXFLAGS=-O1 cmake -S project -B tested "${@:2}"
+    cmake --build tested --parallel 2
+    local ctest=(env -C tested "$(dirname "$CMAKE")/ctest" --output-on-failure --no-tests=error)
+    "${ctest[@]}"
+    exits 0 cmake --build tested
+    lacks out 'Building|Linking'
+
+    echo '#include <vector>
+        using V = std::vector<int>;
+        long long camas(V &, V &, V &, V &, V &) { return -7; }' >project/call_library.cpp
+    # The first case is enough to show that.
+    sed -i 's/--no-sandbox/& --only S456E01/' project/CMakeLists.txt
+    cmake --build tested
+    exits 8 "${ctest[@]}"
+    contains out "expected the cost 22, found -7"
+}
+
 # shellcheck source=/dev/null
 source "$TESTS/$1.sh"
 "${@:2}"

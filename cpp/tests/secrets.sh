@@ -85,6 +85,18 @@ several_tasks() {
     refused "two tasks disagree on time_limit" --cases v1 --cases other
 }
 
+lent_as_in_the_manual() {
+    first_version --format cms
+    camas package last statement.pdf --cases v1 --cases mine
+    sed -i 's/^public_testcases.*/public_testcases: "0"/' last/task.yaml
+    extract_examples grading.md
+    exits 2 bash -e lend.sh
+    contains err "last/input/input5.txt is secret in last/task.yaml"
+    setting public_testcases '"0"'
+    bash -e lend.sh
+    contains v2/task.yaml 'public_testcases: "1"'
+}
+
 formats() {
     first_version --format cms
     camas package for_oia statement.pdf --cases mine

@@ -38,7 +38,7 @@ fn in_a_class_what_cannot_be_run_gets_0_and_the_rest_go_on() {
     here.shell("cp text x.py; chmod +x x.py; echo 10 > notas.txt", 0);
     let class = "foreign lost denied notas.txt x.py cases right";
     let causes =
-        [NO_PROGRAM, "is missing", "you may not run it", "a .cpp file", "#!", "not a file"];
+        [NO_PROGRAM, "is missing", "you may not run it", "a .cpp file", "#!", "entregas/*/*"];
     let cards = here.judge(class, 1);
     let table = here.shell(&format!("camas judge {class} --cases cases"), 1);
     for (index, cause) in causes.into_iter().enumerate() {
