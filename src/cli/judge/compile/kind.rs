@@ -30,6 +30,9 @@ impl Kind {
     pub fn of(solution: &Path) -> Result<Self> {
         let metadata =
             solution.metadata().with_context(|| format!("cannot open {}", solution.display()))?;
+        if metadata.is_dir() {
+            return Ok(Self::Other("it is a folder: name the files in it, as in entregas/*/*"));
+        }
         if !metadata.is_file() {
             return Ok(Self::Other("it is not a file"));
         }
