@@ -64,7 +64,8 @@ several_tasks() {
     python3 -m zipfile -c v1.zip v1
     public_becomes '"2"' '"5"' --cases other/input --cases v1.zip
 
-    local advice="is secret in v1/task.yaml, and the new task would make it public. To keep it secret, name that task first"
+    local advice="is secret in v1/task.yaml, and the new task would make it public. To keep it secret, \
+name that task first"
     refused "v1/input/input0.txt $advice" --cases other --cases v1
     refused "v1/input/input1.txt $advice" --cases v1/input/input1.txt --cases other
     revise --cases v1/input/input2.txt --cases other
