@@ -102,7 +102,7 @@ foreach(program grader evaluador corrector)
 endforeach()
 target_sources(grader PRIVATE call_library.cpp)
 
-# A parent project builds the command only if one of its targets depends on it.
+# Our own build always makes the command, which a parent project makes only if it depends on it.
 set_target_properties(camas_command PROPERTIES EXCLUDE_FROM_ALL OFF)
 
 # Left to itself, GNUInstallDirs would pick lib64 on some systems, where make picks lib.

@@ -1,5 +1,6 @@
 //! File operations whose errors name the file.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
@@ -100,7 +101,7 @@ pub fn stem(path: &Path) -> String {
 }
 
 /// Whether the last part of the path is `name`, in any letter case.
-pub fn is_called(path: &Path, name: &str) -> bool {
+pub fn is_called(path: &Path, name: impl AsRef<OsStr>) -> bool {
     path.file_name().is_some_and(|found| found.eq_ignore_ascii_case(name))
 }
 

@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use crate::files::{has_ending, is_called, stem};
+use crate::files::{has_ending, is_called};
 use crate::kit::{CPP_GRADER_FILE, JAVA_GRADER_FILE, JAVA_SOLUTION_FILE};
 
 /// The program that is built from C++.
@@ -22,12 +22,4 @@ pub fn is_kept(path: &Path) -> bool {
     let sources = [CPP_GRADER_FILE, JAVA_GRADER_FILE, JAVA_SOLUTION_FILE];
     sources.iter().chain(&[EXECUTABLE, LOG, NOT_CASES]).any(|name| is_called(path, name))
         || has_ending(path, &["class", OUTPUT_ENDING, ERRORS_ENDING])
-        || is_report(path)
-}
-
-/// Whether it is a report in a folder such as `1-ana`.
-pub fn is_report(path: &Path) -> bool {
-    let folder = stem(path.parent().unwrap_or(path));
-    is_called(path, REPORT)
-        && folder.split_once('-').is_some_and(|(number, _)| number.parse::<usize>().is_ok())
 }

@@ -134,3 +134,8 @@ fn an_imported_case_that_the_zip_no_longer_has_is_refused() {
         assert_refused(&with(&[(name, Text("1 1 1"))]), &words);
     }
 }
+
+#[test]
+fn outside_a_task_a_parts_name_is_known_in_any_letter_case() {
+    assert_gives(&[("a.in", CASE), ("Camas.PDF", Text("")), ("checker", Text(""))], &["a"], &[]);
+}

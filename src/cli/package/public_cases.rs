@@ -5,6 +5,7 @@ use anyhow::{Context, Result, bail};
 use super::revision::Revision;
 use crate::cases::source::Source;
 use crate::cases::stored::StoredCase;
+use crate::files;
 use crate::printable::say;
 use crate::task_folder::{Format, PUBLIC_KEY, PublicCases, Settings, TaskFolder, layout};
 
@@ -44,11 +45,11 @@ pub fn follow(settings: &mut Settings, old: &TaskFolder, cases: &[StoredCase]) -
 /// for OIA's format, where every case is public, this only says so.
 pub fn guard_secrets(revision: &mut Revision, cases: &Source, asks_for_oia: bool) -> Result<()> {
     let Some(main) = cases.main_task() else { return Ok(()) };
-    let old_file = || main.settings_file().display().to_string();
     let (public, other_way) = match revision.settings.format {
         Format::Oia => (PublicCases::All, "add --format oia"),
         Format::Cms => (
-            PublicCases::of(&revision.settings, Some(cases.len())).with_context(old_file)?,
+            PublicCases::of(&revision.settings, Some(cases.len()))
+                .with_context(files::name(&main.settings_file()))?,
             "list it in that file's public_testcases",
         ),
     };

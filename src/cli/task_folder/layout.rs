@@ -181,5 +181,5 @@ pub fn is_part(file: &Path) -> bool {
 /// Whether `package` writes a file of this name, in any folder.
 pub fn is_named_as_a_part(file: &Path) -> bool {
     let mut parts = FORMATS.into_iter().flat_map(Format::parts);
-    parts.any(|part| part.file_name() == file.file_name())
+    parts.any(|part| is_called(file, part.file_name().unwrap_or_default()))
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::files::{has_ending, is_called, stem};
-use crate::kept_names::ERRORS_ENDING;
+use crate::kept_names::{ERRORS_ENDING, REPORT};
 
 /// The endings of an answer that has its input's name.
 pub const ANSWER_ENDINGS: [&str; 3] = ["dat", "ans", "out"];
@@ -23,6 +23,13 @@ pub fn is_answer(path: &Path) -> bool {
 /// Whether the name is one that people also give to their own program's output.
 pub fn may_be_an_attempt(path: &Path) -> bool {
     has_ending(path, &["out"]) || is_called(path, "output.txt")
+}
+
+/// Whether it is a report in a folder such as `1-ana`. A report starts with a case's name, which may
+/// be numbers, so its content could pass for a case.
+pub fn is_report(path: &Path) -> bool {
+    let folder = stem(path.parent().unwrap_or(path));
+    is_called(path, REPORT) && folder.split_once('-').is_some_and(|(number, _)| is_number(number))
 }
 
 /// Whether the name is `kind`, a number and `.txt`, as in the task folders of CMS.

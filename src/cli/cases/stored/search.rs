@@ -86,7 +86,10 @@ impl Search<'_> {
         let at_the_top = self.finders.tasks.named_by_the_user(&top);
         self.top_is_a_task = !at_the_top.is_empty();
         match &zip {
-            Some(zip) => self.add_zip(zip, &top, "")?,
+            Some(zip) => {
+                let membership = self.add_task_of(zip);
+                self.add_unpacked(&top, membership, "")?;
+            }
             None if top.path.is_dir() => self.add_folder(&top, "")?,
             None => self.add_case(files::stem(&top.path), top, false),
         }
@@ -132,8 +135,6 @@ impl Search<'_> {
 
     fn add_file(&mut self, file: Located, prefix: &str) -> Result<()> {
         let path = &file.path;
-        // A report starts with a case's name, which may be numbers.
-        let is_known_as_no_case = || names::is_answer(path) || kept_names::is_report(path);
         if !path.is_file() {
             // Opening a pipe would wait for ever.
             ensure!(!names::is_input(path), "{} is not a regular file", file.shown.display());
@@ -144,10 +145,12 @@ impl Search<'_> {
             self.add_case(format!("{prefix}{}", files::stem(path)), file, false);
         } else if layout::is_zip_of_cases(path) {
             let unpacked = self.unpack(&file)?;
-            self.add_zip(&file, &unpacked, prefix)?;
-            let is_of_a_task = self.finders.tasks.membership_of(&file).is_some();
+            let membership = self.add_task_of(&file);
+            let is_of_a_task = membership.is_some();
+            self.add_unpacked(&unpacked, membership, prefix)?;
             self.imports.push(Import::new(&file, unpacked.path, is_of_a_task));
-        } else if starts_with_numbers(&file)? && !is_known_as_no_case() {
+        } else if starts_with_numbers(&file)? && !names::is_answer(path) && !names::is_report(path)
+        {
             self.add_case(format!("{prefix}{}", names::case_name(path)), file, true);
         } else if !self.is_ours(&file) {
             self.found.skipped.push(file);
@@ -158,10 +161,11 @@ impl Search<'_> {
     /// Whether `package` or `judge --keep` writes the file, which is then not named as skipped. Within
     /// a task its name is not enough, since a revision would drop a coach's own `sol/camas.java`.
     fn is_ours(&self, file: &Located) -> bool {
+        let path = &file.path;
         if self.is_in_a_task(file) {
-            return layout::is_part(&file.path);
+            return layout::is_part(path);
         }
-        layout::is_named_as_a_part(&file.path) || kept_names::is_kept(&file.path)
+        layout::is_named_as_a_part(path) || kept_names::is_kept(path) || names::is_report(path)
     }
 
     fn add_case(&mut self, name: String, input: Located, is_a_guess: bool) {
@@ -186,9 +190,13 @@ impl Search<'_> {
         Ok(folder)
     }
 
-    /// The zip has been unpacked into `folder`.
-    fn add_zip(&mut self, zip: &Located, folder: &Located, prefix: &str) -> Result<()> {
-        let membership = self.add_task_of(zip);
+    /// `folder` holds what came out of a zip, and `membership` is that zip's.
+    fn add_unpacked(
+        &mut self,
+        folder: &Located,
+        membership: Option<Membership>,
+        prefix: &str,
+    ) -> Result<()> {
         let first = self.found.cases.len();
         self.add_folder(folder, prefix)?;
         let Some(Membership { is_imported, task, .. }) = membership else { return Ok(()) };
